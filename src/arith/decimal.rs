@@ -33,9 +33,6 @@ pub fn format(n: &Int) -> Result<String> {
 
 /// [`format`], whose refusal names `what`.
 pub fn format_as(n: &Int, what: &str) -> Result<String> {
-    if let Some(word) = n.to_i64() {
-        return Ok(word.to_string());
-    }
     if let Some(words) = n.to_i128() {
         return Ok(words.to_string());
     }
@@ -56,23 +53,10 @@ pub fn format_as(n: &Int, what: &str) -> Result<String> {
 }
 
 /// All the digits of one group.
-#[inline]
-fn figures(group: u64) -> [u8; GROUP] {
-    const EIGHT: u64 = 100_000_000;
+fn figures(mut group: u64) -> [u8; GROUP] {
     let mut figures = [0; GROUP];
-    figures[..8].copy_from_slice(&eight_figures(group / (100 * EIGHT)));
-    figures[2..10].copy_from_slice(&eight_figures(group / EIGHT % EIGHT));
-    figures[10..].copy_from_slice(&eight_figures(group % EIGHT));
+    for figure in figures.iter_mut().rev() {
+        (group, *figure) = (group / 10, b'0' + (group % 10) as u8);
+    }
     figures
-}
-
-/// The digits of `n < 10⁸`. It is cut into two lanes of a word, those into four, and those into eight.
-#[inline]
-fn eight_figures(n: u64) -> [u8; 8] {
-    let fours = (n / 10_000) | (n % 10_000) << 32;
-    // Below 10⁴, a product by 5243 and a shift by 19 divide by 100. Below 100, 103 and 10 do for 10.
-    let hundreds = (fours * 5243) >> 19 & 0x7f_0000_007f;
-    let twos = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = (twos * 103) >> 10 & 0xf_000f_000f_000f;
-    (tens | (twos - 10 * tens) << 8 | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
 }

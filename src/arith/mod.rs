@@ -23,7 +23,10 @@ pub mod wide_modulus;
 pub use bit_string::BitString;
 pub use dot::{add_product, dot};
 pub(crate) use exponent::leading_part;
-pub use int::{Divisor, Int, div_work, extended_gcd, fraction_denominator, inverse_mod, mul_work};
+pub use int::{
+    Divisor, Int, div_work, extended_gcd, fraction_denominator, inverse_mod, mul_work,
+    uneven_mul_work,
+};
 pub use limbs::LimbView;
 pub use matrix::Matrix;
 pub use modulus::Modulus;

@@ -13,9 +13,6 @@ use crate::runtime::{parallel, spend};
 /// How many pieces a number is cut into before each goes on its own way, on any thread.
 const PIECES: usize = 16;
 
-/// The groups that one pass over a short number takes from it. Their latencies overlap.
-const PASS_GROUPS: usize = 3;
-
 /// A base from 2 to 2⁶³ − 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Radix {
@@ -162,9 +159,8 @@ impl Radix {
         let (mut limbs, divisor) = ([0; LEAF_GROUPS], LimbDivisor::new(self.group));
         super::limbs::write(&mut limbs, n);
         let mut length = n.words();
-        for groups in groups.chunks_mut(PASS_GROUPS) {
-            let rests: [u64; PASS_GROUPS] = divisor.divide_repeatedly(&mut limbs[..length]);
-            (groups.iter_mut().zip(rests)).for_each(|(group, rest)| *group = rest);
+        for group in groups {
+            *group = divisor.divide(&mut limbs[..length]);
             length = natural::trimmed(&limbs[..length]).len();
         }
     }

@@ -22,20 +22,14 @@ pub mod karatsuba {
 }
 
 pub mod division {
-    /// The bits of quotient and of divisor from which Newton's iteration beats division by halves.
+    /// The bits of quotient and of divisor from which Newton's iteration beats division by rows.
     pub const NEWTON_CUTOFF: u64 = 40_000;
 
     /// The same, where one reciprocal serves many divisions.
     pub const PREPARED_CUTOFF: u64 = 18_000;
-
-    /// The limbs of quotient and of divisor from which halving wins.
-    pub const HALVING_CUTOFF: usize = 24;
 }
 
 pub mod gcd {
-    /// Below this many bits the last steps are much of the work, so they are taken in registers.
-    pub const SHORT_BITS: u64 = 10_000;
-
     /// The bits from which recursion beats Lehmer's algorithm, by the number of rows that are tracked.
     pub const CUTOFFS: [u64; 3] = [48_000, 24_000, 16_000];
 }
@@ -83,9 +77,6 @@ pub mod poly {
     /// the other factor is no longer.
     pub const TRANSFORM_CUTOFF: usize = 32;
 
-    /// The points from which a transform modulo the modulus itself repays its tables in one product.
-    pub const OWN_MODULUS_POINTS: usize = 1 << 13;
-
     /// Up to this degree, coefficients of more than `ELIMINATION_BITS` are found sooner from linear
     /// equations over the integers than from ever more primes.
     pub const ELIMINATION_DEGREE: usize = 4;
@@ -112,9 +103,6 @@ pub mod berlekamp_massey {
 pub mod roots {
     /// Up to this precision, a logarithm starts from a float. Above, from a shorter logarithm.
     pub const FLOAT_START_BITS: u64 = 1200;
-
-    /// Above this length, one product of two ends costs more than two products by a width.
-    pub const LONG_END_BITS: u64 = 1024;
 }
 
 // Terms.
@@ -174,8 +162,8 @@ pub mod squaring {
     }
 
     /// The 60-bit digits in a coefficient above which a vectorised transform wins.
-    pub fn digit_cutoff(padded_order: usize) -> usize {
-        4 + 100 / padded_order
+    pub fn digit_cutoff(order: usize) -> usize {
+        4 + 100 / order
     }
 
     /// The limbs from which a sum is taken in a pass for each input, and not in one for all.
@@ -183,8 +171,8 @@ pub mod squaring {
 }
 
 pub mod modular_power {
-    /// Up to this order, scalar code beats vectors.
-    pub const SCALAR_ORDER: usize = 5;
+    /// Up to this order, code that is unrolled for it beats vectors.
+    pub const UNROLLED_ORDER: usize = 5;
 
     /// Up to this order, xⁿ modulo a word is k terms, each of a sequence that starts with one 1.
     pub const UNIT_SEEDS_ORDER: usize = 2;
@@ -225,11 +213,6 @@ pub mod algebra {
 
     /// Up to this bound on its order, a power of residues is taken in one step: their terms are cheap.
     pub const RESIDUE_DIRECT_BOUND: f64 = 1e5;
-}
-
-pub mod period {
-    /// Up to this length, factoring a number costs less than a power of x.
-    pub const SHORT_PIECE_BITS: u64 = 20;
 }
 
 pub mod decide {

@@ -8,7 +8,6 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::limbs::{self, to_unsigned, with_zeros};
 use super::natural;
 use crate::arith::Int;
 use crate::arith::thresholds::wide_modulus::WHOLE_PRODUCT_CUTOFF;
@@ -91,11 +90,6 @@ impl WideModulus {
         modulus.bits() <= 64 * Self::MAX_LIMBS as u64
     }
 
-    /// The word operations in reducing a sum of full products, for a modulus of `limbs` limbs.
-    pub fn reduce_work(limbs: f64) -> f64 {
-        10.0 + 0.5 * (limbs + 4.0).powi(2)
-    }
-
     /// For any `modulus ≥ 1`.
     pub fn new(modulus: &Int) -> Self {
         let limbs = modulus.as_biguint().to_u64_digits();
@@ -147,22 +141,6 @@ impl WideModulus {
         while x[n] > 0 || x[..n].iter().rev().ge(modulus.iter().rev()) {
             x[n] -= u64::from(subtract(&mut x[..n], modulus));
         }
-    }
-
-    /// |`x`| modulo m, if `x` has at most 2n + 1 limbs.
-    pub fn remainder(&self, x: &Int) -> Option<Int> {
-        let n = self.limbs.len();
-        let divide = |room: &mut [u64]| {
-            let (limbs, quotient) = room.split_at_mut(2 * n + 1);
-            limbs::write(limbs, x);
-            match n {
-                2 => self.reduce::<2>(limbs, quotient),
-                4 => self.reduce::<4>(limbs, quotient),
-                _ => self.reduce::<ANY_LENGTH>(limbs, quotient),
-            }
-            to_unsigned(&limbs[..n])
-        };
-        (x.iter_u64_digits().len() <= 2 * n + 1).then(|| with_zeros(3 * n + 2, divide))
     }
 }
 
@@ -271,8 +249,8 @@ fn add_product(columns: &mut [Column], a: &[u64], b: &[u64], room: &mut [u64]) {
 
 #[cfg(test)]
 mod tests {
-
     use super::*;
+    use crate::arith::limbs::to_unsigned;
     use crate::arith::testing::{all_ones, signed};
 
     #[test]
@@ -283,14 +261,15 @@ mod tests {
             let random = &least + signed(&mut rng, bits - 1).abs();
             for m in [all_ones(bits), &least | Int::ONE, least, random] {
                 let (modulus, n) = (WideModulus::new(&m), bits.div_ceil(64));
-                for length in (0..=128 * n + 64).rev().step_by(7) {
-                    for x in [all_ones(length), signed(&mut rng, length).abs()] {
-                        assert_eq!(modulus.remainder(&x), Some(&x % &m));
-                        assert_eq!(modulus.remainder(&(&x - &x % &m)), Some(Int::ZERO));
+                let (mut sum, mut plain) = (WideSum::<ANY_LENGTH>::new(&modulus), Int::ZERO);
+                for length in (0..=64 * n).rev().step_by(7) {
+                    for a in [all_ones(length), signed(&mut rng, length).abs()] {
+                        for b in [all_ones(64 * n), m.clone()] {
+                            sum.add(std::iter::once((a.to_limbs(), b.to_limbs())));
+                            assert_eq!(to_unsigned(sum.take_residue()), &a * b % &m);
+                        }
                     }
                 }
-                assert_eq!(modulus.remainder(&all_ones(128 * n + 65)), None);
-                let (mut sum, mut plain) = (WideSum::<ANY_LENGTH>::new(&modulus), Int::ZERO);
                 for length in (0..=64 * n).step_by(16) {
                     let [a, b] = [all_ones(64 * n), signed(&mut rng, length).abs()];
                     let [x, y] = [&a, &b].map(|a| a.to_limbs());

@@ -10,8 +10,8 @@ use num_traits::One;
 use super::guarantees::is_nonzero;
 use super::strands::{kronecker, span};
 use super::{MatrixCode, Parameters};
-use crate::arith::{Int, Matrix, brief, max_bits};
-use crate::lattice::{Equation, IntRange, LinearSystem, SearchBudget, WORK_PER_NODE, product_work};
+use crate::arith::{Int, Matrix, brief, max_bits, mul_work};
+use crate::lattice::{Equation, IntRange, LinearSystem, SearchBudget, WORK_PER_NODE};
 use crate::runtime::{Error, Limit, Result, afford, int_bytes};
 use crate::terms::power::companion_power;
 
@@ -51,7 +51,7 @@ impl<'a> PowerSearch<'a> {
             "a design with this margin and bound",
         )?;
         // A reduction takes about n·bits swaps, each of about 5n products.
-        let work = 5.0 * (n * n) as f64 * bits * product_work(2.0 * bits);
+        let work = 5.0 * (n * n) as f64 * bits * mul_work(2.0 * bits);
         let what = format_args!("a design with {n} unknowns and entries of {bits} bits");
         Limit::Search.check(work / WORK_PER_NODE, what)?;
         Ok(Self {

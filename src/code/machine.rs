@@ -37,8 +37,6 @@ macro_rules! unrolled {
     ($code:expr, $owner:ident.$function:ident($($argument:expr),*)) => {
         match ($code.order, $code.size) {
             (2, 2) => $owner.$function(2, 2, $($argument),*),
-            (3, 3) => $owner.$function(3, 3, $($argument),*),
-            (4, 4) => $owner.$function(4, 4, $($argument),*),
             (k, n) => $owner.$function(k, n, $($argument),*),
         }
     };

@@ -6,9 +6,9 @@ use once_cell::race::OnceBox;
 use super::cache::SystemCache;
 use super::machine::{MachineCode, to_machine};
 use super::parameters::Parameters;
-use super::strands::{EntryRanges, StrandMap, uneven_product_work};
-use crate::arith::{Int, Matrix, max_bits};
-use crate::lattice::{IntRange, product_work};
+use super::strands::{EntryRanges, StrandMap};
+use crate::arith::{Int, Matrix, max_bits, mul_work, uneven_mul_work};
+use crate::lattice::IntRange;
 use crate::runtime::{Result, afford, int_bytes};
 
 /// The code E = L·M·R. Messages and words are k×k matrices, passed as their entries row by row.
@@ -101,7 +101,7 @@ impl MatrixCode {
     /// The operations in a determinant with entries of `bits` bits.
     pub(super) fn determinant_work(&self, bits: f64) -> f64 {
         let k = self.order() as f64;
-        k.powi(3) * product_work(k * (bits + k.log2()) / 2.0)
+        k.powi(3) * mul_work(k * (bits + k.log2()) / 2.0)
     }
 
     /// A floor under the operations in encoding or decoding one word, whose message has entries of
@@ -149,7 +149,7 @@ fn bounds(map: &StrandMap, bound: &Int) -> Result<EntryRanges> {
     let size = map.size() as f64;
     afford(
         size * int_bytes(bits + bound_bits),
-        size * uneven_product_work(bits, bound_bits),
+        size * uneven_mul_work(bits, bound_bits),
         "a code with these matrices",
     )?;
     let (low, high) = (Int::ZERO, bound - 1);

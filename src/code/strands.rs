@@ -5,8 +5,8 @@
 
 use num_traits::Signed;
 
-use crate::arith::{Int, Matrix, dot, max_bits};
-use crate::lattice::{IntRange, product_work};
+use crate::arith::{Int, Matrix, dot, max_bits, uneven_mul_work};
+use crate::lattice::IntRange;
 use crate::runtime::int_bytes;
 
 /// The operations in making and placing one big integer.
@@ -41,13 +41,6 @@ struct EntrySizes {
     max_bits: u64,
 }
 
-/// The operations in a product of numbers that may differ widely in size.
-pub fn uneven_product_work(a_bits: f64, b_bits: f64) -> f64 {
-    let (short, long) = (a_bits.min(b_bits).max(64.0), a_bits.max(b_bits).max(64.0));
-    let overhead = product_work(0.0);
-    overhead + long / short * (product_work(short) - overhead)
-}
-
 impl EntrySizes {
     fn new(matrix: &Matrix) -> Self {
         let (entries, rows) = (matrix.entries(), matrix.rows());
@@ -64,7 +57,7 @@ impl EntrySizes {
 
     /// The operations in the matrix's product with a vector of `bits`-bit entries.
     fn work(&self, bits: f64) -> f64 {
-        self.count + self.nonzero * uneven_product_work(self.mean_bits, bits)
+        self.count + self.nonzero * uneven_mul_work(self.mean_bits, bits)
     }
 }
 

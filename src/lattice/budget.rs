@@ -17,12 +17,6 @@ const STEP_WORK: usize = 30;
 /// The nodes between two reports to the meter, as a power of two.
 const REPORT_BITS: u32 = 6;
 
-/// The operations that a search is charged for a product of two numbers of `bits` bits.
-pub fn product_work(bits: f64) -> f64 {
-    let words = bits / 64.0 + 1.0;
-    20.0 + (0.35 * words * words).min(2.0 * words * (words + 1.0).log2())
-}
-
 /// Why a search ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {

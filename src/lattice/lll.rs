@@ -6,8 +6,8 @@
 
 use num_traits::{One, Zero};
 
-use super::budget::{Flow, SearchBudget, product_work};
-use crate::arith::{Int, max_bits};
+use super::budget::{Flow, SearchBudget};
+use crate::arith::{Int, max_bits, mul_work};
 
 /// Lovász's constant, as a fraction.
 const LOVASZ: (u32, u32) = (15, 16);
@@ -59,8 +59,7 @@ impl ReducedBasis {
                 basis.add_gram_schmidt_row(i);
             }
             let products = 8 + 4 * basis.lambda.len() + basis.weights.len();
-            budget
-                .spend_work(products as f64 * product_work(basis.volumes[i + 1].bits() as f64))?;
+            budget.spend_work(products as f64 * mul_work(basis.volumes[i + 1].bits() as f64))?;
             if i > 0 {
                 basis.size_reduce(i, i - 1);
                 if basis.should_swap(i, long_bits) {
@@ -79,7 +78,7 @@ impl ReducedBasis {
     fn charge_projection(&self, vector: &[Int], budget: &SearchBudget) -> Flow {
         let known = self.lambda.len() + 1;
         let bits = max_bits(&self.volumes).max(2 * max_bits(vector) + max_bits(&self.weights));
-        budget.spend_work((known * (2 * known + 4)) as f64 * product_work(bits as f64))
+        budget.spend_work((known * (2 * known + 4)) as f64 * mul_work(bits as f64))
     }
 
     pub fn inner(&self, u: &[Int], v: &[Int]) -> Int {

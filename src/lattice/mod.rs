@@ -14,7 +14,7 @@ mod system;
 mod tests;
 mod wrapping;
 
-pub use budget::{Flow, Halt, SearchBudget, WORK_PER_NODE, product_work};
+pub use budget::{Flow, Halt, SearchBudget, WORK_PER_NODE};
 pub use fincke_pohst::{Enumeration, FloatBasis};
 pub use lll::ReducedBasis;
 pub use machine::{MACHINE_DIMENSION, MachineEquation};

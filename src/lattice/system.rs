@@ -2,13 +2,13 @@
 
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::budget::{Flow, Halt, SearchBudget, product_work};
+use super::budget::{Flow, Halt, SearchBudget};
 use super::fincke_pohst::{Enumeration, FloatBasis, between, ratio};
 use super::lll::ReducedBasis;
 use super::range::IntRange;
 use super::wrapping::{wrap_u64, wrapped_point};
 use crate::arith::thresholds::decoding::{RESHAPE_CUTOFF, SIFT_CUTOFF};
-use crate::arith::{Int, dot, max_bits};
+use crate::arith::{Int, dot, max_bits, mul_work};
 
 /// The most unknowns. It bounds the depth of the stack; the nodes run out sooner.
 pub const MAX_DIMENSION: usize = 64;
@@ -87,7 +87,7 @@ impl LinearSystem {
     ) -> Flow<Self> {
         let tolerances: Vec<Int> = equations.iter().map(|e| e.tolerance.clone()).collect();
         let bits = 2 * max_bits(tolerances.iter().chain([&side.width()]));
-        budget.spend_work((8 * (n + equations.len())) as f64 * product_work(bits as f64))?;
+        budget.spend_work((8 * (n + equations.len())) as f64 * mul_work(bits as f64))?;
         let mut squares = vec![&side.width() * &side.width(); n];
         squares.extend(tolerances.iter().map(|t| (t * t) << 2));
         let largest = squares.iter().max().cloned().unwrap_or_default();
@@ -170,7 +170,7 @@ impl LinearSystem {
         visit: &mut dyn FnMut(&[Int]) -> Flow,
     ) -> Flow {
         let (n, m) = (self.centre.len(), targets.len());
-        let each_product = product_work(self.basis.volume().bits().max(max_bits(targets)) as f64);
+        let each_product = mul_work(self.basis.volume().bits().max(max_bits(targets)) as f64);
         budget.spend_work((n * (m + 3)) as f64 * each_product)?;
         let denominator = self.basis.volume() << 1;
         let numerator = |row: &Vec<Int>| dot(row, targets) + &row[m];
@@ -258,7 +258,7 @@ impl LinearSystem {
         let Some(steps) = clip(&base, &vectors[0], intervals) else {
             return Ok(());
         };
-        let work = n as f64 * product_work(self.side.width().bits() as f64);
+        let work = n as f64 * mul_work(self.side.width().bits() as f64);
         let (mut step, mut jump): (Int, i64) = ((&steps.low + &steps.high) >> 1, 1);
         let mut point = vec![Int::ZERO; n];
         while steps.contains(&step) {

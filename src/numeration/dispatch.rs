@@ -13,7 +13,7 @@ use crate::arith::thresholds::numeration::{
     LEAF_BITS, SHORT_BITS, SHORT_ORDINARY_BITS, SHORT_PLACES, SMALL_TABLE_BITS, TABLE_BYTES,
     WORD_TABLE_BITS, WORD_TABLE_NUMBERS,
 };
-use crate::arith::{Int, max_bits, mul_work};
+use crate::arith::{Int, max_bits, mul_work, uneven_mul_work};
 use crate::runtime::{Limit, Result, afford};
 
 /// The way to the digits of many numbers.
@@ -145,7 +145,7 @@ impl Workload {
     fn by_table(self, signature: &Signature) -> (f64, f64) {
         let bits = self.bits / 2.0;
         // A division with a short quotient passes over the number several times.
-        let each = 4.0 * self.length * product_work(bits, signature.rate.min(bits));
+        let each = 4.0 * self.length * uneven_mul_work(bits, signature.rate.min(bits));
         (
             self.length * (2.0 * DIGIT_BYTES + bits / 8.0),
             steps_work(signature, self.length, bits) + self.numbers * each,
@@ -170,11 +170,5 @@ impl Workload {
 /// The word operations of `count` steps of the recurrence on values of `bits` bits.
 fn steps_work(signature: &Signature, count: f64, bits: f64) -> f64 {
     let terms = (signature.nonzero_coefficients() as f64).min(count);
-    count * terms * product_work(bits, signature.coefficient_bits.min(bits))
-}
-
-/// The word operations in a product of numbers of unequal sizes, its allocation included.
-fn product_work(a_bits: f64, b_bits: f64) -> f64 {
-    let (short, long) = (a_bits.min(b_bits).max(64.0), a_bits.max(b_bits));
-    40.0 + (mul_work(short) - mul_work(0.0)) * (long / short)
+    count * terms * uneven_mul_work(bits, signature.coefficient_bits.min(bits))
 }

@@ -4,8 +4,9 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::arith::{Int, Radix, brief, log2, max_bits};
 use crate::poly::BigIntegers;
+use crate::poly::roots::float_root;
 use crate::runtime::{Error, Result, spend};
-use crate::terms::{ExactTerms, Stream, positive_rate};
+use crate::terms::{ExactTerms, Stream};
 
 /// Coefficients a₁..a_k with a₁ ≥ 1, a_k ≥ 1 and none negative.
 #[derive(Clone, Debug)]
@@ -51,7 +52,7 @@ impl Signature {
             (i as f64, log2(&coefficients[i - 1]))
         };
         let logs: Vec<_> = lags.iter().map(log).collect();
-        let rate = |logs| positive_rate(logs, 1e-9) * ROUNDING;
+        let rate = |logs| float_root(logs, 1e-9).0 * ROUNDING;
         Ok(Self {
             rate: rate(&logs),
             early_rate: rate(&logs[..logs.len().min(2)]),

@@ -12,7 +12,7 @@ use super::exact_dot::{exact_dot, has_short_weights};
 use super::kronecker;
 use super::ring::{CoefficientRing, Shape, schoolbook};
 use crate::arith::thresholds::poly::KRONECKER_CUTOFF;
-use crate::arith::{Int, inverse_mod, mul_work};
+use crate::arith::{Int, div_work, inverse_mod, mul_work};
 use crate::runtime::{Result, spend};
 
 /// Up to so many coefficients of so many bits are multiplied as machine integers. Each sum of their
@@ -48,7 +48,10 @@ impl BigIntegers {
 
     /// The word operations in reducing a number of `bits` bits.
     fn reduce_work(&self, bits: u64) -> f64 {
-        (self.modulus.as_ref()).map_or(0.0, |modulus| modulus.reduce_work(bits))
+        match self.residue_bits() {
+            0 => 0.0,
+            own => 30.0 + div_work(own.max(bits) as f64, own as f64),
+        }
     }
 }
 

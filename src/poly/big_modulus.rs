@@ -1,22 +1,18 @@
-//! A modulus of any size, with what makes many reductions by it quick.
+//! A modulus of any size, with quick sums of products where it has only a few limbs.
 
 use num_traits::{Signed, Zero};
 use once_cell::race::OnceBox;
 
 use crate::arith::limbs::{self, to_unsigned, with_zeros};
 use crate::arith::wide_modulus::{ANY_LENGTH, WideModulus, WideSum};
-use crate::arith::{Divisor, Int, add_product, div_work};
+use crate::arith::{Int, add_product};
 use crate::runtime::spend;
 
-/// The bits by which a sum of products may pass the square of a long modulus.
-const SPARE_BITS: u64 = 64;
-
-/// The reciprocals are found at their first use, since a ring is often built for little work.
+/// Its reciprocal is found at the first use, since a ring is often built for little work.
 #[derive(Debug)]
 pub struct BigModulus {
     pub value: Int,
     short: OnceBox<WideModulus>,
-    long: OnceBox<Divisor>,
 }
 
 impl BigModulus {
@@ -24,7 +20,6 @@ impl BigModulus {
         Self {
             value,
             short: OnceBox::new(),
-            long: OnceBox::new(),
         }
     }
 
@@ -33,39 +28,12 @@ impl BigModulus {
         WideModulus::suits(&self.value).then(|| self.short.get_or_init(prepare))
     }
 
-    /// Whether a number of `bits` bits has so long a quotient that the long reciprocal pays.
-    fn suits_reciprocal(&self, bits: u64) -> bool {
-        let own = self.value.bits();
-        (own + own / 2..=2 * own + SPARE_BITS).contains(&bits)
-    }
-
     /// `n` modulo the modulus.
     pub fn reduce(&self, n: Int) -> Int {
         if n.cmp_abs(&self.value).is_lt() {
             return if n.is_negative() { n + &self.value } else { n };
-        } else if n.is_negative() {
-            return self.reduce(-self.reduce(-n));
-        } else if let Some(rest) = self.short().and_then(|m| m.remainder(&n)) {
-            spend(40 + self.value.words().pow(2));
-            return rest;
-        } else if !self.suits_reciprocal(n.bits()) {
-            return n.mod_floor(&self.value);
         }
-        let prepare = || Divisor::new(self.value.clone(), self.value.bits() + SPARE_BITS);
-        self.long.get_or_init(|| Box::new(prepare())).div_rem(&n).1
-    }
-
-    /// The word operations in reducing a number of `bits` bits, for the choice between products.
-    pub fn reduce_work(&self, bits: u64) -> f64 {
-        let own = self.value.bits() as f64;
-        let dividing = div_work(own.max(bits as f64), own);
-        if !self.suits_reciprocal(bits) {
-            30.0 + dividing
-        } else if WideModulus::suits(&self.value) {
-            40.0 + WideModulus::reduce_work((own / 64.0).ceil())
-        } else {
-            dividing
-        }
+        n.mod_floor(&self.value)
     }
 
     /// `start + Σ a·b`, reduced. The factors need not be.
@@ -114,7 +82,7 @@ mod tests {
         for bits in [1, 64, 65, 128, 190, 256, 257, longest, longest + 1] {
             for m in [all_ones(bits), Int::ONE << (bits - 1)] {
                 let modulus = BigModulus::new(m.clone());
-                let edges = [1, bits, bits + bits / 2, 2 * bits + SPARE_BITS];
+                let edges = [1, bits, bits + bits / 2, 2 * bits + 64];
                 let sizes = edges.into_iter().flat_map(|b| [b - 1, b, b + 1]);
                 let mut values = vec![m.clone(), -&m, &m * &m];
                 values.extend(sizes.flat_map(|b| [all_ones(b), signed(&mut rng, b)]));

@@ -7,7 +7,6 @@
 use std::ops::Range;
 
 use super::product::mul_range;
-use super::quotient_ring::QuotientRing;
 use super::ring::{CoefficientRing, Polynomial, PreparedFactor};
 use super::series::series_inverse;
 use crate::runtime::{Result, spend};
@@ -24,16 +23,17 @@ pub fn block_length(k: usize, residue_bits: u64, count: usize) -> usize {
     ((wanted + k).next_power_of_two() - k).min(count).max(1)
 }
 
-/// The `count` terms that follow `window`, in blocks.
+/// The `count` terms that follow `window`, in blocks. The `denominator` is 1 − c₁x − … − c_k·xᵏ.
 pub fn blocks_after<R: CoefficientRing>(
-    quotient: QuotientRing<R>,
+    ring: &R,
+    denominator: &[R::Element],
     mut window: Vec<R::Element>,
     count: usize,
-) -> Result<impl Iterator<Item = Result<Vec<R::Element>>> + Send> {
-    let (ring, k) = (quotient.ring().clone(), quotient.order());
+) -> Result<impl Iterator<Item = Result<Vec<R::Element>>> + Send + use<R>> {
+    let (ring, k) = (ring.clone(), denominator.len() - 1);
     let length = block_length(k, ring.residue_bits(), count);
-    let reciprocal = series_inverse(&ring, quotient.denominator(), length)?;
-    let negated: Polynomial<R> = quotient.denominator().iter().map(|c| ring.neg(c)).collect();
+    let reciprocal = series_inverse(&ring, denominator, length)?;
+    let negated: Polynomial<R> = denominator.iter().map(|c| ring.neg(c)).collect();
     let (by_negated, by_reciprocal) = (
         ring.multiplier(&negated, k),
         ring.multiplier(&reciprocal, k.min(length)),

@@ -9,6 +9,7 @@ use std::mem::take;
 use once_cell::race::OnceBox;
 
 use super::basic::trimmed;
+use super::blocks::blocks_after;
 use super::product::{apply, mul, mul_low, mul_range};
 use super::ring::{CoefficientRing, Polynomial};
 use super::series::series_inverse;
@@ -166,26 +167,14 @@ impl<R: CoefficientRing> QuotientRing<R> {
         Ok(p)
     }
 
-    /// The numerator of the generating function of the sequence that starts with `seed`.
-    pub fn numerator(&self, seed: &[R::Element]) -> Result<Polynomial<R>> {
-        mul_low(&self.ring, seed, &self.denominator, self.order())
-    }
-
-    /// The first 2k terms of the sequence that starts with the k terms of `seed`.
-    pub fn extend(&self, seed: Polynomial<R>) -> Result<Polynomial<R>> {
-        self.extend_to(seed, 2 * self.order())
-    }
-
     /// At least k `terms` of a sequence, continued until there are `count`.
     pub fn extend_to(&self, mut terms: Vec<R::Element>, count: usize) -> Result<Vec<R::Element>> {
-        let (k, ring) = (self.order(), &self.ring);
-        while self.dense && terms.len() + SHORTEST_BLOCK <= count {
-            // The series of all terms times the denominator is a polynomial of degree below k. So
-            // the later terms cancel what the known ones leave above that degree.
-            let (block, known) = (k.min(count - terms.len()), &terms[terms.len() - k..]);
-            let excess = mul_range(ring, known, &self.denominator, k..k + block)?;
-            let later = mul_low(ring, &excess, self.reciprocal()?, block)?;
-            terms.extend(later.iter().map(|term| ring.neg(term)));
+        let (k, wanted) = (self.order(), count.saturating_sub(terms.len()));
+        if self.dense && wanted >= SHORTEST_BLOCK {
+            let window = terms[terms.len() - k..].to_vec();
+            for block in blocks_after(&self.ring, &self.denominator, window, wanted)? {
+                terms.extend(block?);
+            }
         }
         for i in terms.len()..count {
             let term = self.combine(R::Element::default(), (1, k), |t| &terms[i - t]);

@@ -99,15 +99,14 @@ fn check_sequences<R: CoefficientRing>(ring: &R) {
             assert_eq!(extended.unwrap(), terms[..k + n]);
         }
         for count in [0, 1, k, 5 * k + 20] {
-            let quotient = QuotientRing::new(ring.clone(), &coefficients);
-            let blocks = blocks_after(quotient, seed.to_vec(), count).unwrap();
+            let blocks = blocks_after(ring, modulo_f.denominator(), seed.to_vec(), count).unwrap();
             assert!(
                 blocks
                     .flat_map(Result::unwrap)
                     .eq(terms[k..][..count].iter().cloned())
             );
         }
-        let numerator = modulo_f.numerator(seed).unwrap();
+        let numerator = mul_low(ring, seed, modulo_f.denominator(), k).unwrap();
         let series = series_quotient(ring, &numerator, modulo_f.denominator(), terms.len());
         assert_eq!(series, Ok(terms));
     }

@@ -103,7 +103,12 @@ impl Forward<'_> {
                 iter::repeat_with(block).take(count.div_ceil(length)),
             ));
         }
-        let later = poly::blocks_after(quotient, window.clone(), steps)?;
+        let later = poly::blocks_after(
+            quotient.ring(),
+            quotient.denominator(),
+            window.clone(),
+            steps,
+        )?;
         let mut pick = move |block: Vec<R::Element>| {
             if (skipped, step) == (0, 1) {
                 return block;

@@ -10,8 +10,9 @@ use super::stepping::Stream;
 use super::unit_roots::UnitRoots;
 use crate::arith::thresholds::terms::ROUGH_CUTOFF;
 use crate::arith::{Int, log2, max_bits};
+use crate::poly::roots::float_root;
 use crate::poly::{BigIntegers, QuotientRing};
-use crate::runtime::{Result, spend};
+use crate::runtime::Result;
 
 /// The word operations spent on stepping, in search of fast growth.
 const TRIAL_STEP_WORK: usize = 20_000_000;
@@ -64,7 +65,7 @@ impl Growth {
             });
         }
         let logs = logarithms(coefficients);
-        let most = positive_rate(&logs, 1e-3);
+        let most = float_root(&logs, 1e-3).0;
         if !coefficients.iter().any(Int::is_negative) {
             return Ok(at_rate(most));
         }
@@ -101,28 +102,6 @@ impl Growth {
 pub fn logarithms(coefficients: &[Int]) -> Vec<(f64, f64)> {
     let nonzero = (1..).zip(coefficients).filter(|(_, c)| !c.is_zero());
     nonzero.map(|(t, c)| (f64::from(t), log2(c))).collect()
-}
-
-/// log₂ρ for coefficients that are not negative: the r at which Σ c_t·2^(−rt) = 1.
-///
-/// `logs` has (t, log₂c_t) for each c_t ≠ 0. The logarithm of the sum is convex and falls, so Newton's
-/// method rises to the root. It stops at a step of `tolerance` times the result.
-pub fn positive_rate(logs: &[(f64, f64)], tolerance: f64) -> f64 {
-    let mut rate = logs.iter().map(|(t, bits)| bits / t).fold(0.0, f64::max);
-    loop {
-        spend(10 * logs.len());
-        let terms = logs.iter().map(|&(t, bits)| (t, (bits - rate * t).exp2()));
-        let (sum, slope) = terms.fold((0.0, 0.0), |(s, d), (t, x)| (s + x, d + t * x));
-        let step = if sum > 1.0 {
-            sum.log2() * sum / slope
-        } else {
-            0.0
-        };
-        rate += step;
-        if step <= tolerance * rate {
-            return rate;
-        }
-    }
 }
 
 /// A guess at the highest multiplicity of a root: a high one takes large coefficients.

@@ -9,9 +9,6 @@ use super::{Indices, Recurrence, Storage, TermsRequest};
 use crate::arith::{Int, Ratio};
 use crate::runtime::{Result, afford, spend};
 
-/// So few quick residues take less time than planning them would.
-const FEW_INDICES: usize = 16;
-
 impl Recurrence {
     /// Term `n`, exact or as a residue. It costs about k products of its size.
     pub fn term(&self, n: &Int, modulus: Option<&Int>) -> Result<Ratio> {
@@ -59,13 +56,6 @@ impl Recurrence {
         modulus: Option<&Int>,
         storage: Storage,
     ) -> Result<Scattered> {
-        let quick = |n| self.quick_residue(n, modulus?);
-        if indices.len() <= FEW_INDICES
-            && let Some(residues) = indices.iter().map(quick).collect::<Option<Vec<u64>>>()
-        {
-            let values = Values::Words(Box::new(std::iter::once(Ok(residues))));
-            return Ok(Scattered::new(values, (0..indices.len()).collect()));
-        }
         self.retry_if_refused(|recurrence| recurrence.scattered_terms(indices, modulus, storage))
     }
 

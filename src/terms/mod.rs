@@ -32,7 +32,6 @@ mod storage;
 pub(crate) mod unit_roots;
 pub(crate) mod values;
 
-pub(crate) use growth::positive_rate;
 pub use indices::Indices;
 pub(crate) use request::TermsRequest;
 pub use sequence::Recurrence;

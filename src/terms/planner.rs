@@ -9,7 +9,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::growth::{Growth, float};
 use super::power::squaring;
 use super::request::TermsRequest;
-use crate::arith::{Int, div_work, log2, mul_work};
+use crate::arith::{Int, div_work, log2, mul_work, uneven_mul_work};
 use crate::poly::block_length;
 use crate::runtime::{Limit, Result, afford};
 
@@ -53,9 +53,7 @@ impl Needs {
 
 /// The word operations in a product of two integers. A long one also waits for memory.
 pub fn product_work(a_bits: f64, b_bits: f64) -> f64 {
-    let (short, long) = (a_bits.min(b_bits).max(64.0), a_bits.max(b_bits).max(64.0));
-    // Where both are infinite, their ratio is no number.
-    30.0 + 2.5 * (mul_work(short) - mul_work(0.0)) * (long / short).max(1.0)
+    2.5 * uneven_mul_work(a_bits, b_bits) - 20.0
 }
 
 /// The same for two polynomials, each with `length` integer coefficients of `bits` bits.

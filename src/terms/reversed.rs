@@ -7,8 +7,9 @@
 
 use num_traits::{Signed, Zero};
 
-use super::growth::{logarithms, positive_rate};
+use super::growth::logarithms;
 use crate::arith::{Int, brief, inverse_mod, log2, max_bits};
+use crate::poly::roots::float_root;
 use crate::runtime::{Error, Result, afford};
 
 /// s·u(j) = Σ numerators\[t − 1\]·u(j − t).
@@ -56,7 +57,7 @@ impl ReversedRule {
         let below = (depth / self.shortest_lag as f64).ceil() * scale;
         // The first division by a huge scale leaves the numerator as short as it was.
         let step_bits = max_bits(&self.numerators) as f64 + (self.order() as f64).log2();
-        let gain = (depth * positive_rate(&logs, 1e-2)).min(depth.max(1.0) * step_bits - scale);
+        let gain = (depth * float_root(&logs, 1e-2).0).min(depth.max(1.0) * step_bits - scale);
         (below, (below + gain).max(0.0))
     }
 

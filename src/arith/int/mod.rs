@@ -14,7 +14,7 @@ use num_traits::{Signed, Zero};
 
 pub use division::{Divisor, div_work};
 pub use gcd::{extended_gcd, fraction_denominator, inverse_mod};
-pub use product::mul_work;
+pub use product::{mul_work, uneven_mul_work};
 
 use crate::runtime::spend;
 

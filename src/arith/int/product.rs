@@ -63,10 +63,18 @@ pub(super) fn mul_rows(rows: &[[Int; 2]], matrix: [[&Int; 2]; 2]) -> Vec<[Int; 2
     }
 }
 
-/// The word operations in a product of two numbers of `bits` bits.
+/// The word operations in a product of two numbers of `bits` bits. The nodes of a search are priced
+/// by it, so a change moves the place where a decoder gives up.
 pub fn mul_work(bits: f64) -> f64 {
     let words = bits / 64.0 + 1.0;
     20.0 + (0.35 * words * words).min(2.0 * words * (words + 1.0).log2())
+}
+
+/// The same for numbers that may differ widely in size.
+pub fn uneven_mul_work(a_bits: f64, b_bits: f64) -> f64 {
+    let (short, long) = (a_bits.min(b_bits).max(64.0), a_bits.max(b_bits).max(64.0));
+    // Where both are infinite, their ratio is no number.
+    mul_work(0.0) + (mul_work(short) - mul_work(0.0)) * (long / short).max(1.0)
 }
 
 /// `base` to the power `exponent`.

@@ -1,15 +1,12 @@
-//! Quotients: by rows, and by halves above that.
+//! Quotients by rows.
 //!
-//! Knuth, *The Art of Computer Programming*, section 4.3.1, Algorithm D. Burnikel and Ziegler, "Fast
-//! recursive division" (1998). Each limb of the quotient comes from a reciprocal, as in Möller and
-//! Granlund, "Improved division by invariant integers" (2011).
+//! Knuth, *The Art of Computer Programming*, section 4.3.1, Algorithm D. Each limb of the quotient
+//! comes from a reciprocal, as in Möller and Granlund, "Improved division by invariant integers" (2011).
 
 use num_modular::{Normalized2by1Divisor, Normalized3by2Divisor};
 
-use super::karatsuba::mul;
 use super::schoolbook::sub_multiple;
-use super::sums::{add, compare, shift_down, shift_up, sub, sub_word};
-pub(super) use crate::arith::thresholds::division::HALVING_CUTOFF;
+use super::sums::{add, shift_down, shift_up};
 
 type Top = Normalized3by2Divisor<u64, u128>;
 
@@ -35,20 +32,12 @@ impl LimbDivisor {
     /// Replaces `limbs` by their quotient, and returns the remainder.
     #[inline]
     pub fn divide(self, limbs: &mut [u64]) -> u64 {
-        self.divide_repeatedly::<1>(limbs)[0]
-    }
-
-    /// Divides `TIMES` times in one pass, and returns the remainders in their order.
-    #[inline]
-    pub fn divide_repeatedly<const TIMES: usize>(self, limbs: &mut [u64]) -> [u64; TIMES] {
-        let (mut rests, scale) = ([0; TIMES], 1u64 << self.shift);
+        let (mut rest, scale) = (0, 1u64 << self.shift);
         for limb in limbs.iter_mut().rev() {
-            for rest in &mut rests {
-                let dividend = (u128::from(*limb) * u128::from(scale)) | join(0, *rest);
-                (*limb, *rest) = self.normalized.div_rem_2by1(dividend);
-            }
+            let dividend = (u128::from(*limb) * u128::from(scale)) | join(0, rest);
+            (*limb, rest) = self.normalized.div_rem_2by1(dividend);
         }
-        rests.map(|rest| rest >> self.shift)
+        rest >> self.shift
     }
 }
 
@@ -66,18 +55,7 @@ pub fn divide(limbs: &mut [u64], divisor: &mut [u64]) {
     shift_up(divisor, shift);
     shift_up(limbs, shift);
     let top = Top::new(join(divisor[length - 2], divisor[length - 1]));
-    let mut left = limbs.len() - length;
-    if left.min(length) < HALVING_CUTOFF {
-        by_rows(limbs, divisor, top);
-    } else {
-        let mut scratch = vec![0; length];
-        while left > 0 {
-            let count = left.min(length);
-            left -= count;
-            let window = &mut limbs[left..][..length + count];
-            by_halves(window, divisor, top, &mut scratch);
-        }
-    }
+    by_rows(limbs, divisor, top);
     shift_down(&mut limbs[..length], shift);
 }
 
@@ -102,33 +80,5 @@ fn by_rows(limbs: &mut [u64], divisor: &[u64], top: Top) {
             add(row, divisor);
             quotient[0] -= 1;
         }
-    }
-}
-
-/// The same as [`by_rows`], for a quotient that is no longer than the divisor.
-fn by_halves(limbs: &mut [u64], divisor: &[u64], top: Top, scratch: &mut [u64]) {
-    let (length, count) = (divisor.len(), limbs.len() - divisor.len());
-    if count < HALVING_CUTOFF / 2 || length < HALVING_CUTOFF {
-        return by_rows(limbs, divisor, top);
-    }
-    if count == length {
-        by_halves(&mut limbs[count / 2..], divisor, top, scratch);
-        return by_halves(&mut limbs[..length + count / 2], divisor, top, scratch);
-    }
-    // The top of the divisor gives a quotient that is too high by 2 at most.
-    let (low, high) = divisor.split_at(length - count);
-    let mut overflow = 0i8;
-    if compare(&limbs[length..], high).is_lt() {
-        by_halves(&mut limbs[low.len()..], high, top, scratch);
-    } else {
-        overflow += i8::from(add(&mut limbs[low.len()..length], high));
-        limbs[length..].fill(u64::MAX);
-    }
-    let (rest, quotient) = limbs.split_at_mut(length);
-    mul(&mut scratch[..length], quotient, low);
-    overflow -= i8::from(sub(rest, &scratch[..length]));
-    while overflow < 0 {
-        sub_word(quotient, 1);
-        overflow += i8::from(add(rest, divisor));
     }
 }

@@ -2,7 +2,6 @@ use fastrand::Rng;
 use num_bigint::BigUint;
 
 use super::karatsuba::{PRODUCT_CUTOFF, SQUARE_CUTOFF};
-use super::quotient::HALVING_CUTOFF;
 use super::*;
 use crate::arith::limbs::to_unsigned;
 
@@ -114,10 +113,10 @@ fn products_on_both_sides_of_the_cutoffs() {
 }
 
 #[test]
-fn quotients_on_both_sides_of_the_cutoff() {
+fn quotients_of_every_length() {
     let rng = &mut Rng::with_seed(4);
     for round in 0..6000 {
-        let most = [4, HALVING_CUTOFF + 3, 6 * HALVING_CUTOFF][round % 3];
+        let most = [4, 27, 144][round % 3];
         let [mut divisor, quotient] = [(); 2].map(|()| {
             let length = rng.usize(1..most);
             limbs(rng, length)

@@ -24,12 +24,6 @@ pub struct OwnModulus {
 }
 
 impl OwnModulus {
-    /// Whether `modulus` has the form that the transform with the length of `plan` needs.
-    pub fn may_suit(plan: TransformPlan, modulus: Modulus) -> bool {
-        let (m, order) = (modulus.value(), plan.points.next_power_of_two() as u64);
-        m > order && m % order == 1 && m <= 1 << HALF_BITS
-    }
-
     /// The transform of `pieces` by `own`, or without that for each prime of `plan`.
     pub fn spectra(own: Option<&Self>, plan: TransformPlan, pieces: &Pieces) -> Vec<Buffer> {
         let transform = |prime| {
@@ -48,7 +42,7 @@ impl OwnModulus {
     /// The transform with the length of `plan`, if there is one. The modulus need not be prime.
     pub fn new(plan: TransformPlan, modulus: Modulus) -> Option<Self> {
         let (m, order) = (modulus.value(), plan.points.next_power_of_two() as u64);
-        if !Self::may_suit(plan, modulus) {
+        if m <= order || m % order != 1 || m > 1 << HALF_BITS {
             return None;
         }
         let mut roots = BASES.map(|base| modulus.pow(base, m / order));

@@ -10,7 +10,8 @@ use once_cell::race::OnceBox;
 
 use super::form::{BitField, Form, IndexedCode};
 use super::solver::{BitSegment, Window};
-use crate::lattice::{Flow, Halt, SearchBudget, WORK_PER_NODE, product_work};
+use crate::arith::mul_work;
+use crate::lattice::{Flow, Halt, SearchBudget, WORK_PER_NODE};
 use crate::runtime::{Result, afford};
 
 /// Tables serve strands of up to so many bits, in windows of up to so many.
@@ -81,7 +82,7 @@ fn step_bytes(dimension: usize, entry_bits: usize, width: usize) -> f64 {
 /// About the operations in reducing the lattice of a window of `width` bits.
 fn reduction_work(dimension: usize, width: usize) -> f64 {
     let (dimension, width) = (dimension as f64, width as f64);
-    5.0 * dimension * dimension * width * product_work(4.0 * width)
+    5.0 * dimension * dimension * width * mul_work(4.0 * width)
 }
 
 /// The windows, least crowded first. Tables are quickly made, so they get a second plan if the

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use num_traits::One;
 
-use crate::arith::{Int, log2, max_bits};
+use crate::arith::{Int, log2, max_bits, mul_work};
 use crate::code::MatrixCode;
 use crate::code::strands::EntryRanges;
-use crate::lattice::{Equation, Flow, IntRange, LinearSystem, SearchBudget, product_work};
+use crate::lattice::{Equation, Flow, IntRange, LinearSystem, SearchBudget};
 
 /// How many points stand for an infinite set, which a code with no bound can have.
 pub(super) const SAMPLE: usize = 64;
@@ -135,7 +135,7 @@ impl<'a> StrandSearch<'a> {
     /// Visits the whole box in an order that soon samples every part of it.
     pub(super) fn scatter(&self, side: &IntRange, visit: &mut VectorVisitor) -> Flow {
         let (n, count) = (self.code.map.size(), side.count());
-        let work = (n * n) as f64 * product_work(count.bits() as f64);
+        let work = (n * n) as f64 * mul_work(count.bits() as f64);
         self.budget.spend_work(n as f64 * work)?;
         let total = count.pow(n as u64);
         // Any stride that is prime to the total will do. total/√2 has digits with no pattern.

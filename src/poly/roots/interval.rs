@@ -5,7 +5,6 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::arith::thresholds::roots::LONG_END_BITS;
 use crate::arith::{Int, log2};
 
 /// The numbers from `low·2^exponent` to `high·2^exponent`.
@@ -251,16 +250,9 @@ impl Mul for &Interval {
 
     fn mul(self, other: Self) -> Interval {
         let a = &self.low * &other.low;
-        // Between long ends, the other products follow from this one and the short widths.
-        let is_long = self.low.bits().min(other.low.bits()) > LONG_END_BITS;
-        let product = |x: &Int, y: &Int| match is_long {
-            true => &(x - &self.low) * y + &self.low * &(y - &other.low) + &a,
-            false => x * y,
-        };
-        let b = product(&self.high, &other.high);
+        let b = &self.high * &other.high;
         let (low, high) = if self.low.is_negative() || other.low.is_negative() {
-            let c = product(&self.low, &other.high);
-            let d = product(&self.high, &other.low);
+            let (c, d) = (&self.low * &other.high, &self.high * &other.low);
             let mut products = [a, b, c, d];
             products.sort_unstable();
             let [low, _, _, high] = products;
@@ -311,9 +303,9 @@ mod tests {
     }
 
     #[test]
-    fn a_product_of_long_ends_is_the_hull_of_their_products() {
+    fn a_product_is_the_hull_of_the_products_of_the_ends() {
         let mut rng = fastrand::Rng::with_seed(3);
-        for bits in [LONG_END_BITS, LONG_END_BITS + 1].repeat(50) {
+        for bits in [20, 1025].repeat(50) {
             let [x, y] = [9, bits + 1].map(|most| {
                 let (low, width_bits) = (signed(&mut rng, bits), rng.u64(1..=most));
                 let high = &low + signed(&mut rng, width_bits).abs();

@@ -19,6 +19,7 @@ use self::aberth::{ACCURACY, Disc};
 use self::big_complex::BigComplex;
 pub use self::interval::Interval;
 pub use self::largest::{LargestRoots, Leader};
+pub use self::perron::float_root;
 pub use self::spectrum::Spectrum;
 use self::spectrum::{Root, isolate};
 pub use self::unity::{Cyclotomic, UnitySplit};

@@ -44,23 +44,26 @@ fn from_float(x: f64, exponent: i64) -> Interval {
     Interval::point(&mantissa.into(), exponent + top as i64 - 60, 64)
 }
 
-/// log₂ of the root and the slope there. Newton's iteration on log S, which is convex in log x.
-fn float_root(taps: &[Tap]) -> (f64, f64) {
-    let alone = taps.iter().map(|tap| tap.size / tap.place as f64);
-    let mut size = alone.fold(0.0, f64::max);
+/// log₂ of the root, but at least 0, and the slope there, in floats. `logs` has (i, log₂c_i) for each
+/// c_i ≠ 0.
+///
+/// log S is convex in log x and falls, so Newton's iteration rises to the root. It stops at a step
+/// of `tolerance` times the result.
+pub fn float_root(logs: &[(f64, f64)], tolerance: f64) -> (f64, f64) {
+    let mut size = logs.iter().map(|(i, bits)| bits / i).fold(0.0, f64::max);
     loop {
-        spend(10 * taps.len());
+        spend(10 * logs.len());
         let (mut sum, mut slope) = (0.0, 0.0);
-        for tap in taps {
-            let exponent = tap.size - tap.place as f64 * size;
+        for (i, bits) in logs {
+            let exponent = bits - i * size;
             if exponent > -80.0 {
                 let term = exponent.exp2();
-                (sum, slope) = (sum + term, slope + tap.place as f64 * term);
+                (sum, slope) = (sum + term, slope + i * term);
             }
         }
-        let step = sum.log2() * sum / slope;
+        let step = (sum.log2() * sum / slope).max(0.0);
         size += step;
-        if step <= 1e-13 * size {
+        if step <= tolerance * size {
             return (size, slope / sum);
         }
     }
@@ -84,7 +87,8 @@ impl PerronRoot {
             size: log2(a),
         };
         let taps: Vec<Tap> = nonzero().map(tap).collect();
-        let (size, slope) = (!taps.is_empty()).then(|| float_root(&taps))?;
+        let logs = Vec::from_iter(taps.iter().map(|tap| (tap.place as f64, tap.size)));
+        let (size, slope) = (!taps.is_empty()).then(|| float_root(&logs, 1e-13))?;
         Some(Self {
             inverse: from_float((-size.fract()).exp2(), -(size as i64)),
             known: FLOAT_ROOT_BITS,

@@ -1,12 +1,11 @@
 //! The order of x modulo a prime and the irreducible factors of a polynomial.
 
 use super::modular_rule::ModularRule;
-use crate::arith::thresholds::period::SHORT_PIECE_BITS;
 use crate::arith::{Int, brief};
 use crate::poly::{
     CoefficientRing, Polynomial, distinct_degree_factors, recurrence_coefficients, trimmed,
 };
-use crate::primes::{FactoringEffort, factorize, split};
+use crate::primes::{FactoringEffort, split};
 use crate::runtime::Result;
 
 /// The least n for which each irreducible factor of `f` divides xⁿ − 1, and whether no factor is
@@ -36,14 +35,8 @@ fn equal_degree_order(f: &[Int], prime: &Int, degree: usize) -> Result<Int> {
         let prime = brief(prime);
         let what = format!("m: factoring ({prime})^{index} - 1 for the period");
         let mut effort = FactoringEffort::new(what);
-        let mut pieces = vec![(value, 1u64, false)];
-        while let Some((piece, times, is_prime)) = pieces.pop() {
-            // A short piece is factored sooner than it is tested.
-            if !is_prime && piece.bits() <= SHORT_PIECE_BITS {
-                let primes = factorize(&piece, &mut effort)?.into_iter();
-                pieces.extend(primes.map(|(p, e)| (p, e * times, true)));
-                continue;
-            }
+        let mut pieces = vec![(value, 1u64)];
+        while let Some((piece, times)) = pieces.pop() {
             // A binary search for how many of these copies of the piece the order can do without.
             let (mut dropped, mut most) = (0, times);
             while dropped < most {
@@ -55,10 +48,10 @@ fn equal_degree_order(f: &[Int], prime: &Int, degree: usize) -> Result<Int> {
                     most = dropped + more - 1;
                 }
             }
-            if dropped < times && !is_prime {
+            if dropped < times {
                 let factors = split(&piece, &mut effort)?.unwrap_or_default();
                 let kept = times - dropped;
-                pieces.extend(factors.into_iter().map(|(f, e)| (f, e * kept, false)));
+                pieces.extend(factors.into_iter().map(|(f, e)| (f, e * kept)));
             }
         }
     }

@@ -9,7 +9,7 @@
 use super::binomial::BinomialPower;
 use super::squaring::{self, SquareMap, SquaringTables};
 use crate::arith::{Int, dot};
-use crate::poly::{BigIntegers, CoefficientRing, QuotientRing};
+use crate::poly::{BigIntegers, QuotientRing};
 use crate::runtime::Result;
 
 /// xⁿ, with the recurrence's reduction table if it has one.
@@ -23,8 +23,7 @@ pub fn exact_x_power(coefficients: &[Int], table: Option<&SquareMap>, n: &Int) -
     }
 }
 
-/// Term n of the sequence that starts with `seed`. The last squaring, which is half of the work, is
-/// not reduced: its coefficients weigh the first 2k terms.
+/// Term n of the sequence that starts with `seed`.
 pub fn exact_term(
     coefficients: &[Int],
     tables: Option<&SquaringTables>,
@@ -34,15 +33,11 @@ pub fn exact_term(
     if let Some(power) = BinomialPower::new(coefficients, n) {
         return power.term(seed);
     }
-    if let Some(SquaringTables { reduce, term, .. }) = tables {
-        return Ok(match term {
-            Some(term) => squaring::power(reduce, term, n).swap_remove(0),
-            None => dot(&squaring::power(reduce, reduce, n), seed),
-        });
-    }
-    let quotient = QuotientRing::new(BigIntegers::EXACT, coefficients);
-    let half = quotient.x_power(&(n >> 1u8))?;
-    let terms = quotient.extend(seed.to_vec())?;
-    let square = BigIntegers::EXACT.product(&half, &half)?;
-    Ok(dot(&terms[usize::from(n.bit(0))..], &square))
+    let power = match tables.map(|tables| (&tables.reduce, &tables.term)) {
+        // The last squaring, which is half of the work, then gives one number in place of k.
+        Some((reduce, Some(term))) => return Ok(squaring::power(reduce, term, n).swap_remove(0)),
+        Some((reduce, None)) => squaring::power(reduce, reduce, n),
+        None => QuotientRing::new(BigIntegers::EXACT, coefficients).x_power(n)?,
+    };
+    Ok(dot(&power, seed))
 }

@@ -11,7 +11,7 @@ use crate::runtime::spend;
 /// The matrix of some steps, as in [`EuclidPair`]. Each row sums to less than 2⁶³.
 type Steps = [[u64; 2]; 2];
 
-pub const NO_STEPS: Steps = [[1, 0], [0, 1]];
+const NO_STEPS: Steps = [[1, 0], [0, 1]];
 
 /// Takes steps that leave both numbers at least 2^`floor`, until the leading words give no more.
 /// Returns whether it took any. It is quadratic.
@@ -116,7 +116,7 @@ fn leading_floor(floor: u64, bits: u64, kept: u64) -> u64 {
 
 /// The steps that the leading 64 bits decide, and that leave both numbers at least 2^`floor`.
 #[inline]
-pub fn word_steps(a: u128, b: u128, floor: u64) -> Steps {
+fn word_steps(a: u128, b: u128, floor: u64) -> Steps {
     let spare = (a | b).leading_zeros();
     let [mut a, mut b] = [a, b].map(|n| (n << spare >> 64) as u64);
     let floor = leading_floor(floor, 128 - u64::from(spare), 64);

@@ -3,17 +3,12 @@
 mod half_gcd;
 mod lehmer;
 mod pair;
-mod words;
 
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::arith::Int;
-use crate::arith::thresholds::gcd::SHORT_BITS;
 use pair::EuclidPair;
-
-/// The bits down to which Lehmer's algorithm goes first. Both numbers then mostly fit two words.
-const WORDS_FLOOR: u64 = 100;
 
 /// The greatest common divisor, which is never negative.
 pub fn gcd(a: &Int, b: &Int) -> Int {
@@ -38,24 +33,12 @@ fn cofactor(a: &Int, m: &Int) -> (Int, Int) {
     if a.is_zero() {
         return (m.clone(), a);
     }
-    if let (Some(a), Some(m)) = (a.to_u128(), m.to_u128()) {
-        let (g, [_, x]) = words::reduce([a, m]);
-        return (g.into(), x.into());
-    }
     finish(EuclidPair::new([a, m.clone()], 1))
 }
 
 /// Takes all steps, after which both values are g. Returns that, and the s of the row (r, s), if
 /// one is tracked: the second number was (r + s)·g, and g is s times the first modulo it.
 fn finish(mut pair: EuclidPair) -> (Int, Int) {
-    if pair.bits() < SHORT_BITS {
-        lehmer::reduce(&mut pair, WORDS_FLOOR);
-    }
-    if let [Some(a), Some(b)] = pair.values.each_ref().map(Int::to_u128) {
-        let (g, column) = words::reduce([a, b]);
-        let last = |[r, s]: [Int; 2]| r * column[0] + s * column[1];
-        return (g.into(), pair.rows.pop().map(last).unwrap_or_default());
-    }
     half_gcd::reduce(&mut pair, 0);
     let [g, _] = pair.values;
     (g, pair.rows.pop().map(|[_, s]| s).unwrap_or_default())
@@ -161,11 +144,7 @@ mod tests {
     #[test]
     fn both_sides_of_each_cutoff() {
         let mut rng = fastrand::Rng::with_seed(2);
-        for bits in half_gcd::CUTOFFS
-            .into_iter()
-            .chain([SHORT_BITS])
-            .flat_map(|c| [c - 1, c])
-        {
+        for bits in half_gcd::CUTOFFS.into_iter().flat_map(|c| [c - 1, c]) {
             pairs(&mut rng, bits).iter().for_each(|[a, b]| check(a, b));
         }
         check(&signed(&mut rng, 400_000), &signed(&mut rng, 400_000));

@@ -6,11 +6,11 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::proportions::Proportions;
-use crate::arith::{Int, Ratio, max_bits};
+use crate::arith::{Int, Ratio, max_bits, mul_work};
 use crate::code::MatrixCode;
 use crate::code::decode::interface::{Received, Status};
 use crate::code::strands::StrandMap;
-use crate::lattice::{SearchBudget, product_work};
+use crate::lattice::SearchBudget;
 use crate::runtime::{Error, Result, afford, int_bytes};
 
 /// The operations in making and dropping one small big integer.
@@ -157,7 +157,7 @@ impl<'w, 'a> WordOnTrial<'w, 'a> {
     /// The value in place of the entry `at` that satisfies (3.7), unless its cofactor is 0.
     pub fn solve(&self, at: usize) -> TrialFlow<Option<Ratio>> {
         let bits = self.target.bits() as f64;
-        self.spend(2.0 * self.determinant_work() + GCD_PRODUCTS * product_work(bits))?;
+        self.spend(2.0 * self.determinant_work() + GCD_PRODUCTS * mul_work(bits))?;
         let mut matrix = self.matrix.to_vec();
         let [without, with_one] = [Int::ZERO, Int::one()].map(|value| {
             matrix[at] = value;
@@ -195,7 +195,7 @@ impl<'w, 'a> WordOnTrial<'w, 'a> {
         let (from, to) = (self.locate(source).1, self.locate(at).1);
         let growth = self.decoder.proportions.added_bits(from, to);
         let bits = (self.matrix[source].bits() + growth) as f64;
-        self.spend(8.0 * product_work(bits))?;
+        self.spend(8.0 * mul_work(bits))?;
         let value = self
             .decoder
             .proportions

@@ -5,12 +5,11 @@
 
 use std::array::from_fn;
 
+use crate::arith::thresholds::modular_power::UNROLLED_ORDER;
 use crate::arith::{Int, Modulus};
 use crate::runtime::spend;
 
-pub const MAX_ORDER: usize = 8;
-
-/// Term `n`, for an order up to [`MAX_ORDER`].
+/// Term `n`, for an order up to [`UNROLLED_ORDER`].
 #[inline]
 pub fn term(modulus: Modulus, coefficients: &[Int], seed: &[Int], n: &Int) -> u64 {
     let term = match coefficients.len() {
@@ -18,10 +17,7 @@ pub fn term(modulus: Modulus, coefficients: &[Int], seed: &[Int], n: &Int) -> u6
         2 => of_order::<2>,
         3 => of_order::<3>,
         4 => of_order::<4>,
-        5 => of_order::<5>,
-        6 => of_order::<6>,
-        7 => of_order::<7>,
-        _ => of_order::<MAX_ORDER>,
+        _ => of_order::<UNROLLED_ORDER>,
     };
     term(modulus, coefficients, seed, n)
 }

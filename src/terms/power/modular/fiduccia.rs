@@ -11,7 +11,7 @@ use crate::runtime::spend;
 /// Up to this modulus, [`Sum`] is exact.
 pub const MAX_MODULUS: u64 = 1 << 44;
 
-pub fn applies(kernel: Kernel, modulus: Modulus, order: usize) -> bool {
+fn applies(kernel: Kernel, modulus: Modulus, order: usize) -> bool {
     order <= MAX_ORDER && modulus.value() <= MAX_MODULUS && kernel.is_fused()
 }
 

@@ -2,7 +2,7 @@
 //!
 //! | Modulus | Order | A term | xⁿ |
 //! |---|---|---|---|
-//! | A word | The lowest | `bostan_mori_unrolled` | A term for each coefficient |
+//! | A word | Up to 5 | `bostan_mori_unrolled` | A term for each coefficient |
 //! | A short word | Up to 96 | `fiduccia` | `fiduccia` |
 //! | A word | Any | `bostan_mori` | [`QuotientRing`], or packed bits modulo 2 |
 //! | A few words | Low | From xⁿ | `wide` |
@@ -18,7 +18,7 @@ mod wide;
 
 pub use digit_tables::{DigitTables, best_digit_bits};
 
-use crate::arith::thresholds::modular_power::{SCALAR_ORDER, UNIT_SEEDS_ORDER};
+use crate::arith::thresholds::modular_power::{UNIT_SEEDS_ORDER, UNROLLED_ORDER};
 use crate::arith::{Int, Kernel, Modulus, ntt};
 use crate::poly::{CoefficientRing, QuotientRing, ResidueRing, modulo_two};
 use crate::runtime::Result;
@@ -62,13 +62,10 @@ pub fn x_power_mod(coefficients: &[Int], n: &Int, modulus: &Int) -> Result<Vec<I
 /// [`term_mod`] for a modulus of one word, in O(k log k · log n) word operations.
 #[inline]
 pub fn word_term(modulus: Modulus, coefficients: &[Int], seed: &[Int], n: &Int) -> u64 {
-    let (k, kernel) = (coefficients.len(), Kernel::chosen());
-    if k <= SCALAR_ORDER
-        || k <= bostan_mori_unrolled::MAX_ORDER && !fiduccia::applies(kernel, modulus, k)
-    {
-        return bostan_mori_unrolled::term(modulus, coefficients, seed, n);
+    match coefficients.len() {
+        ..=UNROLLED_ORDER => bostan_mori_unrolled::term(modulus, coefficients, seed, n),
+        _ => term_with(Kernel::chosen(), modulus, coefficients, seed, n),
     }
-    term_with(kernel, modulus, coefficients, seed, n)
 }
 
 fn term_with(kernel: Kernel, modulus: Modulus, coefficients: &[Int], seed: &[Int], n: &Int) -> u64 {

@@ -1,14 +1,13 @@
 //! The loop over the bits of an exponent.
 
 use super::map::SquareMap;
-use super::weights::{SHORT_BITS, padded};
 use super::{by_limbs, schoolbook, transform};
 use crate::arith::limbs::{LimbView, Limbs};
 use crate::arith::thresholds::squaring::{digit_cutoff, limb_cutoffs};
 use crate::arith::{Int, Kernel};
 
 /// From p = 1, replaces p by `step(p²)` or `step(x·p²)` for each bit of `n`, the highest first.
-/// The lowest bit takes `last` instead, and gives the result.
+/// The lowest bit takes `last` instead, and gives the result. `step` must keep each power below xᵏ.
 ///
 /// A long step costs k forward transforms, and one inverse transform for each row.
 pub fn power(step: &SquareMap, last: &SquareMap, n: &Int) -> Vec<Int> {
@@ -39,7 +38,7 @@ fn power_with(kernel: Kernel, step: &SquareMap, last: &SquareMap, n: &Int) -> Ve
 /// Lends `read` each row's result in turn.
 #[inline(always)]
 fn visit(kernel: Kernel, maps: [&SquareMap; 2], n: &Int, mut read: impl FnMut(LimbView)) {
-    if maps[0].order() > by_limbs::MAX_ORDER || maps.iter().any(|m| m.weights.bits > SHORT_BITS) {
+    if maps[0].order() > by_limbs::MAX_ORDER {
         return by_digits(kernel, maps, n, &mut read);
     }
     let scale = kernel.slowdown().pow(2) as usize;
@@ -55,9 +54,8 @@ fn visit(kernel: Kernel, maps: [&SquareMap; 2], n: &Int, mut read: impl FnMut(Li
 }
 
 fn by_digits(kernel: Kernel, maps: [&SquareMap; 2], n: &Int, read: &mut dyn FnMut(LimbView)) {
-    let (order, map) = (maps[0].order(), |bit| maps[usize::from(bit == 0)]);
-    let cutoff = digit_cutoff(padded(order)) * kernel.slowdown() as usize;
-    let (values, left) = schoolbook::power(order, map, n, cutoff);
+    let cutoff = digit_cutoff(maps[0].order()) * kernel.slowdown() as usize;
+    let (values, left) = schoolbook::power(maps, n, cutoff);
     let p = values.iter().map(Limbs::from).collect();
     by_transforms(kernel, maps, n, (p, left), read);
 }
@@ -80,7 +78,7 @@ fn by_transforms(
 mod tests {
     use super::*;
     use crate::arith::testing::plain_product;
-    use crate::terms::power::squaring::weights::{MAX_ENTRY, MAX_ORDER};
+    use crate::terms::power::squaring::weights::{MAX_BITS, MAX_ORDER};
 
     fn plain_power(step: &[Vec<i64>], last: &[Vec<i64>], n: u64) -> Vec<Int> {
         let mut p = vec![Int::from(1)];
@@ -100,29 +98,23 @@ mod tests {
     #[test]
     fn every_order_and_kernel_matches_the_definition() {
         let mut rng = fastrand::Rng::with_seed(7);
-        let largest = MAX_ENTRY as i64 - 1;
+        let largest = (1 << MAX_BITS) - 1;
         for order in (1..=17).chain([24, 25, 32, 33, MAX_ORDER]) {
-            let short = (1 << SHORT_BITS) - 1;
             let ranges = [-1..=1, -1000..=1000, -largest..=largest, largest..=largest];
-            let around_short = [short..=short, -short..=short, -short - 1..=-short];
-            let ranges = ranges
-                .into_iter()
-                .chain(around_short.into_iter().filter(|_| order < 5));
+            let ranges = ranges.into_iter().chain([-largest..=-largest]);
             // At order 2, these rows add up 8, 8 to 12, and 12 products.
             let around_small_row = [2..=2, 2..=3, 3..=3].into_iter().filter(|_| order == 2);
             for range in ranges.chain(around_small_row) {
                 let mut row = |_| (0..2 * order).map(|_| rng.i64(range.clone())).collect();
-                let step: Vec<Vec<i64>> = (0..order).map(&mut row).collect();
+                let mut step: Vec<Vec<i64>> = (0..order).map(&mut row).collect();
+                for (i, row) in step.iter_mut().enumerate().filter(|_| order > 4) {
+                    row[..order].fill(0);
+                    row[i] = 1;
+                }
                 let last = [row(0)];
                 let maps = [&step[..], &last].map(|rows| SquareMap::new(rows).unwrap());
                 // The sizes double with each bit, past the cutoff of every kernel.
-                for bits in 0..if order < 5 {
-                    12
-                } else if order < 20 {
-                    9
-                } else {
-                    7
-                } {
+                for bits in 0..12 {
                     let n = rng.u64(0..1 << bits);
                     let expected = plain_power(&step, &last, n);
                     for kernel in Kernel::available() {
@@ -163,7 +155,7 @@ mod tests {
 
     #[test]
     fn large_maps_are_refused() {
-        assert!(SquareMap::new(&[vec![0, -(MAX_ENTRY as i64)]]).is_none());
+        assert!(SquareMap::new(&[vec![0, -(1 << MAX_BITS)]]).is_none());
         assert!(SquareMap::new(&[vec![0; 2 * MAX_ORDER + 2]]).is_none());
     }
 }

@@ -6,7 +6,7 @@
 use num_traits::ToPrimitive;
 
 use super::map::SquareMap;
-use super::weights::{MAX_ENTRY, MAX_ORDER};
+use super::weights::{MAX_BITS, MAX_ORDER};
 use crate::arith::{Int, max_bits};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -37,7 +37,7 @@ impl SquaringTables {
 /// A guess, in one pass, at whether these coefficients have a [`reduction_table`].
 pub fn may_suit(coefficients: &[Int]) -> bool {
     let k = coefficients.len();
-    k <= MAX_ORDER && k as u64 * max_bits(coefficients) <= MAX_ENTRY.ilog2().into()
+    k <= MAX_ORDER && k as u64 * max_bits(coefficients) <= MAX_BITS.into()
 }
 
 /// The table that reduces a square.

@@ -7,7 +7,7 @@ use crate::runtime::spend;
 /// The coefficients that these steps give are below 2 to this power.
 const RESULT_BITS: u32 = 59;
 
-/// Takes the steps of [`super::power`] that fit words, but never the last, at the padded order `K`.
+/// Takes the steps of [`super::power`] that fit words, but never the last, at order `K`.
 /// Returns the polynomial, and the number of steps that are left.
 #[inline(always)]
 pub(super) fn first_steps<const K: usize>(map: &SquareMap, n: &Int) -> ([i64; K], u64) {

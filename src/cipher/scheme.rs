@@ -33,7 +33,7 @@ impl Cipher {
         let what = format!("this key, with block_size = {},", blocks.size());
         let default_length = numeration
             .converter(largest, 1, &what)?
-            .digits(largest)?
+            .digits(largest)
             .len();
         let length = length.unwrap_or(default_length);
         if length == 0 {

@@ -36,7 +36,7 @@ impl Cipher {
         let mut trace = Vec::with_capacity(count);
         blocks.each(text, "text", |labels| {
             let number = blocks.number(labels)?;
-            let quotients = converter.padded(&number, length)?.unwrap_or_default();
+            let quotients = converter.padded(&number, length).unwrap_or_default();
             let mut remainders = vec![number.clone(); length - used];
             let mut rest = number.clone();
             for (quotient, place) in quotients[length - used..].iter().zip(places.iter().rev()) {

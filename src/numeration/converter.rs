@@ -7,7 +7,7 @@ use super::halving::{self, DigitPolynomials};
 use super::ordinary::{self, PackedDigits};
 use super::signature::Signature;
 use crate::arith::{Int, Radix, dot};
-use crate::runtime::{Result, spend};
+use crate::runtime::spend;
 
 /// The bytes of a small digit, here and in the caller's list.
 pub const DIGIT_BYTES: f64 = 64.0;
@@ -62,26 +62,26 @@ impl<'a> Converter<'a> {
         repeats: usize,
         length: usize,
         leaf_bits: f64,
-    ) -> Result<Self> {
+    ) -> Self {
         let skipped = signature.repeats();
         let mut places = signature.places_to(None, skipped + signature.order());
-        Ok(Self {
+        Self {
             signature,
             repeats,
             places: places.split_off(skipped),
-            method: ConversionMethod::Halving(DigitPolynomials::new(signature, length, leaf_bits)?),
-        })
+            method: ConversionMethod::Halving(DigitPolynomials::new(signature, length, leaf_bits)),
+        }
     }
 
     /// The greedy digits of `n ≥ 0`, without leading zeros: 0 has none.
-    pub fn digits(&self, n: &Int) -> Result<Vec<Int>> {
+    pub fn digits(&self, n: &Int) -> Vec<Int> {
         if n.is_zero() {
-            return Ok(Vec::new());
+            return Vec::new();
         }
         let mut digits = match &self.method {
             ConversionMethod::Ordinary(radix) => {
                 let digits = PackedDigits::new(*radix, n).inspect(|_| spend(20));
-                return Ok(digits.map(Int::from).collect());
+                return digits.map(Int::from).collect();
             }
             ConversionMethod::Table => {
                 greedy::digits(n, &self.places[..self.places.partition_point(|w| w <= n)])
@@ -99,7 +99,7 @@ impl<'a> Converter<'a> {
                     &self.places,
                     &Int::ZERO,
                     &mut digits,
-                )?;
+                );
                 digits.truncate(
                     digits
                         .iter()
@@ -111,11 +111,11 @@ impl<'a> Converter<'a> {
         };
         digits.reverse();
         digits.resize(digits.len() + self.repeats, Int::ZERO);
-        Ok(digits)
+        digits
     }
 
     /// Σ digit·place. Beyond the converter's size there may be leading zeros only.
-    pub fn value(&self, digits: &[Int]) -> Result<Int> {
+    pub fn value(&self, digits: &[Int]) -> Int {
         let digits = significant(digits);
         let (high, ones) = digits.split_at(digits.len().saturating_sub(self.repeats));
         let value = match &self.method {
@@ -123,25 +123,25 @@ impl<'a> Converter<'a> {
             ConversionMethod::Table => dot(high.iter().rev(), &self.places),
             ConversionMethod::Halving(polynomials) => {
                 let rising: Vec<Int> = high.iter().rev().cloned().collect();
-                dot(&polynomials.polynomial(&rising)?, &self.places)
+                dot(&polynomials.polynomial(&rising), &self.places)
             }
         };
-        Ok(value + ones.iter().sum::<Int>())
+        value + ones.iter().sum::<Int>()
     }
 
     /// The value of `digits`, if they are its greedy digits and it is at most `largest`.
-    pub fn greedy_value(&self, digits: &[Int], largest: &Int) -> Result<Option<Int>> {
-        let n = self.value(digits)?;
-        Ok((&n <= largest && self.digits(&n)? == significant(digits)).then_some(n))
+    pub fn greedy_value(&self, digits: &[Int], largest: &Int) -> Option<Int> {
+        let n = self.value(digits);
+        (&n <= largest && self.digits(&n) == significant(digits)).then_some(n)
     }
 
     /// The digits of `n`, zero-filled to `length`, unless it needs more.
-    pub fn padded(&self, n: &Int, length: usize) -> Result<Option<Vec<Int>>> {
-        let mut digits = self.digits(n)?;
-        Ok(length.checked_sub(digits.len()).map(|zeros| {
+    pub fn padded(&self, n: &Int, length: usize) -> Option<Vec<Int>> {
+        let mut digits = self.digits(n);
+        length.checked_sub(digits.len()).map(|zeros| {
             digits.splice(..0, std::iter::repeat_n(Int::ZERO, zeros));
             digits
-        }))
+        })
     }
 }
 

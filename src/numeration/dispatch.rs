@@ -123,7 +123,7 @@ impl Numeration {
         // A tenth of the guess is a floor under the work.
         afford(bytes, work / 10.0, what)?;
         if halves_win {
-            Converter::halving(signature, repeats, length, LEAF_BITS)
+            Ok(Converter::halving(signature, repeats, length, LEAF_BITS))
         } else {
             Ok(Converter::table(signature, repeats, length, largest))
         }

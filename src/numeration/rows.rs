@@ -34,7 +34,7 @@ impl Numeration {
     /// The greedy digits of `n`, zero-filled to `length`. 0 has one digit.
     pub fn digits(&self, n: &Int, length: Option<usize>) -> Result<Vec<Int>> {
         refuse_negative(std::slice::from_ref(n), "n")?;
-        let mut digits = self.converter(n, 1, "finding the digits of n")?.digits(n)?;
+        let mut digits = self.converter(n, 1, "finding the digits of n")?.digits(n);
         let length = row_length(n, digits.len(), length)?;
         // The significant digits are held already.
         let held = size_of_val(&digits[..]) as f64;
@@ -84,7 +84,7 @@ impl Numeration {
         let (count, what) = (numbers.len(), "finding the digits of numbers");
         let (zero, one) = (Int::ZERO, Int::ONE);
         let largest = numbers.iter().max().unwrap_or(&zero);
-        let longest = self.converter(largest, 1, what)?.digits(largest)?;
+        let longest = self.converter(largest, 1, what)?.digits(largest);
         let length = row_length(largest, longest.len(), length)?;
 
         // No place value is more than the sum of the coefficients times the one before it.
@@ -110,12 +110,12 @@ impl Numeration {
         let mut longest = Some(longest);
         let rows = numbers.iter().map(|n| {
             let known = longest.take_if(|_| n == largest);
-            known.map_or_else(|| converter.digits(n), Ok)
+            known.unwrap_or_else(|| converter.digits(n))
         });
         let digits = if in_words {
-            DigitRows::Words(join(rows, length, |d| d.to_u64().unwrap_or_default())?)
+            DigitRows::Words(join(rows, length, |d| d.to_u64().unwrap_or_default()))
         } else {
-            DigitRows::BigIntegers(join(rows, length, |d| d)?)
+            DigitRows::BigIntegers(join(rows, length, |d| d))
         };
         Ok((digits, length))
     }
@@ -160,16 +160,15 @@ fn table_rows(table: &WordTable, numbers: &[Int], length: usize) -> Vec<u64> {
 
 /// The `rows` one after another, each zero-filled to `length`.
 fn join<D: Clone + Default>(
-    rows: impl ExactSizeIterator<Item = Result<Vec<Int>>>,
+    rows: impl ExactSizeIterator<Item = Vec<Int>>,
     length: usize,
     convert: impl Fn(Int) -> D,
-) -> Result<Vec<D>> {
+) -> Vec<D> {
     let mut joined = Vec::with_capacity(rows.len() * length);
     for row in rows {
-        let row = row?;
         spend(50 * length);
         joined.resize(joined.len() + length - row.len(), D::default());
         joined.extend(row.into_iter().map(&convert));
     }
-    Ok(joined)
+    joined
 }

@@ -103,7 +103,7 @@ impl Numeration {
     pub fn value(&self, digits: &[Int]) -> Result<Int> {
         refuse_negative(digits, "digits")?;
         let digits = significant(digits);
-        self.value_converter(digits)?.value(digits)
+        Ok(self.value_converter(digits)?.value(digits))
     }
 
     /// [`Self::value`] for digits that are words.
@@ -139,7 +139,7 @@ impl Numeration {
             return Ok(false);
         }
         let n = self.value(digits)?;
-        Ok(self.converter(&n, 1, "checking digits")?.digits(&n)? == significant(digits))
+        Ok(self.converter(&n, 1, "checking digits")?.digits(&n) == significant(digits))
     }
 }
 

@@ -71,17 +71,14 @@ fn halving_agrees_with_the_table() {
         let places = signature.places_to(None, 2 * length + 40);
         let places = &places[signature.repeats()..];
         for leaf_bits in [1.0, 40.0, 1024.0] {
-            let converter = Converter::halving(&signature, 0, 4 * length + 40, leaf_bits).unwrap();
+            let converter = Converter::halving(&signature, 0, 4 * length + 40, leaf_bits);
             for _ in 0..25 {
                 let n = hard_number(&mut rng, &places[..length]);
                 let mut expected =
                     greedy::digits(&n, &places[..places.partition_point(|w| w <= &n)]);
                 expected.reverse();
-                assert!(
-                    converter.digits(&n).unwrap() == expected,
-                    "{signature:?} {n}"
-                );
-                assert_eq!(converter.value(&expected), Ok(n));
+                assert!(converter.digits(&n) == expected, "{signature:?} {n}");
+                assert_eq!(converter.value(&expected), n);
             }
         }
     }

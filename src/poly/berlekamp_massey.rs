@@ -19,7 +19,7 @@ use super::product::mul_range;
 use super::ring::{CoefficientRing, Polynomial};
 use crate::arith::thresholds::berlekamp_massey::{PACKED_TERMS, PLAIN_STEPS, PLAIN_TERMS};
 use crate::arith::{BitString, Kernel};
-use crate::runtime::{Result, spend};
+use crate::runtime::spend;
 
 /// While the degree is low, this many terms are checked at a time, so that they stay in the cache.
 const CHECKED_TERMS: usize = 1 << 13;
@@ -35,27 +35,21 @@ type RowPair<R> = [Row<R>; 2];
 pub fn minimal_polynomial<R: CoefficientRing>(
     field: &R,
     terms: &[R::Element],
-) -> Result<Option<Polynomial<R>>> {
+) -> Option<Polynomial<R>> {
     berlekamp_massey(field, terms, terms.len().div_ceil(2).max(1))
 }
 
 /// Such a polynomial whatever its degree. Above half the number of terms, it is one of many.
-pub fn shortest_polynomial<R: CoefficientRing>(
-    field: &R,
-    terms: &[R::Element],
-) -> Result<Polynomial<R>> {
-    let f = berlekamp_massey(field, terms, terms.len() + 1)?;
-    Ok(f.expect("the degree is at most the number of terms"))
+pub fn shortest_polynomial<R: CoefficientRing>(field: &R, terms: &[R::Element]) -> Polynomial<R> {
+    let f = berlekamp_massey(field, terms, terms.len() + 1);
+    f.expect("the degree is at most the number of terms")
 }
 
 /// The index of each term that raises that degree, with the degree that it leaves.
-pub fn length_jumps<R: CoefficientRing>(
-    field: &R,
-    terms: &[R::Element],
-) -> Result<Vec<(usize, usize)>> {
+pub fn length_jumps<R: CoefficientRing>(field: &R, terms: &[R::Element]) -> Vec<(usize, usize)> {
     let mut state = Synthesis::new(field);
-    synthesize(&mut state, terms, terms.len() + 1)?;
-    Ok(state.jumps)
+    synthesize(&mut state, terms, terms.len() + 1);
+    state.jumps
 }
 
 /// The polynomial, unless its degree reaches `too_high`.
@@ -63,7 +57,7 @@ fn berlekamp_massey<R: CoefficientRing>(
     field: &R,
     terms: &[R::Element],
     too_high: usize,
-) -> Result<Option<Polynomial<R>>> {
+) -> Option<Polynomial<R>> {
     let is_binary = field.residue_bits() == 2 && field.element(&2.into()).is_zero();
     if !is_binary || terms.len() as u64 > PACKED_TERMS / Kernel::chosen().slowdown() {
         return synthesize(&mut Synthesis::new(field), terms, too_high);
@@ -73,7 +67,7 @@ fn berlekamp_massey<R: CoefficientRing>(
         bits.push((!term.is_zero()).into(), 1);
     }
     let f = modulo_two::shortest_polynomial(&bits);
-    Ok((f.len() <= too_high).then(|| field.elements(&f)))
+    (f.len() <= too_high).then(|| field.elements(&f))
 }
 
 /// It gives up when the degree reaches `too_high`. For n terms and a degree d, it costs
@@ -82,21 +76,21 @@ fn synthesize<R: CoefficientRing>(
     state: &mut Synthesis<'_, R>,
     terms: &[R::Element],
     too_high: usize,
-) -> Result<Option<Polynomial<R>>> {
+) -> Option<Polynomial<R>> {
     let field = state.field;
     let (one, x) = (vec![field.one()], vec![R::Element::zero(), field.one()]);
     let first = &terms[..terms.len().min(PLAIN_TERMS)];
-    let mut rows = state.step_by_step([vec![one], vec![x]], &[first])?;
+    let mut rows = state.step_by_step([vec![one], vec![x]], &[first]);
     loop {
         let (taken, degree) = (state.taken, state.degree);
         if degree >= too_high {
-            return Ok(None);
+            return None;
         } else if taken == terms.len() {
             break;
         }
         let count = taken.min(CHECKED_TERMS.max(4 * degree));
         let next = taken..terms.len().min(taken + count);
-        let misses = state.combination(&rows[0], &[terms], next.clone())?;
+        let misses = state.combination(&rows[0], &[terms], next.clone());
         if misses.iter().all(Zero::is_zero) {
             state.taken = next.end;
             // The corrector is not needed unless a later miss would leave the degree low enough.
@@ -105,19 +99,19 @@ fn synthesize<R: CoefficientRing>(
             }
             continue;
         } else if taken + 1 - degree >= too_high {
-            return Ok(None);
+            return None;
         }
-        let of_corrector = state.combination(&rows[1], &[terms], next.clone())?;
-        let mut steps = state.by_halves([&misses, &of_corrector])?;
+        let of_corrector = state.combination(&rows[1], &[terms], next.clone());
+        let mut steps = state.by_halves([&misses, &of_corrector]);
         if next.end == terms.len() {
             steps[1].clear();
         }
-        rows = state.compose(&steps, &rows)?;
+        rows = state.compose(&steps, &rows);
     }
     let mut f = rows[0].swap_remove(0);
     f.resize(state.degree + 1, R::Element::zero());
     f.reverse();
-    Ok(Some(f))
+    Some(f)
 }
 
 /// Where the algorithm stands.
@@ -142,26 +136,26 @@ impl<'a, R: CoefficientRing> Synthesis<'a, R> {
     }
 
     /// The matrix of the next steps, given the `misses` that the two polynomials have there.
-    fn by_halves(&mut self, misses: [&[R::Element]; 2]) -> Result<RowPair<R>> {
+    fn by_halves(&mut self, misses: [&[R::Element]; 2]) -> RowPair<R> {
         let (count, one) = (misses[0].len(), || vec![self.field.one()]);
         if misses[0].iter().all(Zero::is_zero) {
             self.taken += count;
             let shift = [vec![R::Element::zero(); count], one()].concat();
-            return Ok([vec![one(), Vec::new()], vec![Vec::new(), shift]]);
+            return [vec![one(), Vec::new()], vec![Vec::new(), shift]];
         } else if count <= PLAIN_STEPS {
             let identity = [vec![one(), Vec::new()], vec![Vec::new(), one()]];
             return self.step_by_step(identity, &misses);
         }
         let half = count / 2;
-        let first = self.by_halves(misses.map(|misses| &misses[..half]))?;
-        let of_current = self.combination(&first[0], &misses, half..count)?;
-        let of_corrector = self.combination(&first[1], &misses, half..count)?;
-        let second = self.by_halves([&of_current, &of_corrector])?;
+        let first = self.by_halves(misses.map(|misses| &misses[..half]));
+        let of_current = self.combination(&first[0], &misses, half..count);
+        let of_corrector = self.combination(&first[1], &misses, half..count);
+        let second = self.by_halves([&of_current, &of_corrector]);
         self.compose(&second, &first)
     }
 
     /// `rows` after one step for each of the `misses` of the polynomials that they multiply.
-    fn step_by_step(&mut self, rows: RowPair<R>, misses: &[&[R::Element]]) -> Result<RowPair<R>> {
+    fn step_by_step(&mut self, rows: RowPair<R>, misses: &[&[R::Element]]) -> RowPair<R> {
         let (field, [mut current, mut previous]) = (self.field, rows);
         // The corrector is `previous`, times `scale`, times x to the power `shift`.
         let (mut scale, mut shift) = (field.one(), 0);
@@ -195,7 +189,7 @@ impl<'a, R: CoefficientRing> Synthesis<'a, R> {
             trimmed(scaled)
         };
         let corrector = previous.iter().map(corrector).collect();
-        Ok([current.into_iter().map(trimmed).collect(), corrector])
+        [current.into_iter().map(trimmed).collect(), corrector]
     }
 
     /// The coefficients of Σ row_j·series_j at the `degrees`.
@@ -204,24 +198,24 @@ impl<'a, R: CoefficientRing> Synthesis<'a, R> {
         row: &[Polynomial<R>],
         series: &[&[R::Element]],
         degrees: Range<usize>,
-    ) -> Result<Vec<R::Element>> {
+    ) -> Vec<R::Element> {
         let mut sum = Vec::new();
         for (a, b) in row.iter().zip(series) {
             if a.is_empty() || b.is_empty() {
                 continue;
             }
-            let product = mul_range(self.field, a, b, degrees.clone())?;
+            let product = mul_range(self.field, a, b, degrees.clone());
             sum = match sum.is_empty() {
                 true => product,
                 false => add(self.field, sum, &product),
             };
         }
         sum.resize(degrees.len(), R::Element::zero());
-        Ok(sum)
+        sum
     }
 
     /// The product of two matrices: the `earlier` steps, and then the `later`.
-    fn compose(&self, later: &RowPair<R>, earlier: &RowPair<R>) -> Result<RowPair<R>> {
+    fn compose(&self, later: &RowPair<R>, earlier: &RowPair<R>) -> RowPair<R> {
         let mut rows = [Vec::new(), Vec::new()];
         for (row, multipliers) in rows.iter_mut().zip(later) {
             for (a, b) in earlier[0].iter().zip(&earlier[1]) {
@@ -230,14 +224,10 @@ impl<'a, R: CoefficientRing> Synthesis<'a, R> {
                     .zip([a, b])
                     .map(|(p, q)| p.len() + q.len());
                 let length = lengths.max().unwrap_or(0).saturating_sub(1);
-                row.push(trimmed(self.combination(
-                    multipliers,
-                    &[a, b],
-                    0..length,
-                )?));
+                row.push(trimmed(self.combination(multipliers, &[a, b], 0..length)));
             }
         }
-        Ok(rows)
+        rows
     }
 }
 
@@ -283,20 +273,17 @@ mod tests {
             });
             let count = [2 * k - 1, 2 * k, 2 * k + 1, 3 * k, 1300][rng.usize(..5)];
             let sequence = QuotientRing::new(field.clone(), &coefficients);
-            let mut terms = sequence.extend_to(field.elements(&seed), count).unwrap();
+            let mut terms = sequence.extend_to(field.elements(&seed), count);
             // One wrong term makes the degree jump.
             if rng.bool() {
                 terms[rng.usize(..count)] = field.one();
             }
             let f = plain(field, &terms);
-            assert!(shortest_polynomial(field, &terms).unwrap() == f, "{round}");
+            assert!(shortest_polynomial(field, &terms) == f, "{round}");
             let halved = synthesize(&mut Synthesis::new(field), &terms, count + 1);
-            assert!(halved == Ok(Some(f.clone())), "{round}");
+            assert!(halved == Some(f.clone()), "{round}");
             let confirmed = (f.len() == 1 || 2 * (f.len() - 1) < count).then_some(f);
-            assert!(
-                minimal_polynomial(field, &terms) == Ok(confirmed),
-                "{round}"
-            );
+            assert!(minimal_polynomial(field, &terms) == confirmed, "{round}");
         }
     }
 

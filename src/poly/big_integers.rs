@@ -13,7 +13,7 @@ use super::kronecker;
 use super::ring::{CoefficientRing, Shape, schoolbook};
 use crate::arith::thresholds::poly::KRONECKER_CUTOFF;
 use crate::arith::{Int, div_work, inverse_mod, mul_work};
-use crate::runtime::{Result, spend};
+use crate::runtime::spend;
 
 /// Up to so many coefficients of so many bits are multiplied as machine integers. Each sum of their
 /// products stays within 127 bits.
@@ -92,12 +92,12 @@ impl CoefficientRing for BigIntegers {
         }
     }
 
-    fn product(&self, a: &[Int], b: &[Int]) -> Result<Vec<Int>> {
+    fn product(&self, a: &[Int], b: &[Int]) -> Vec<Int> {
         if a.len().min(b.len()) < KRONECKER_CUTOFF {
-            return Ok(schoolbook(self, a, b));
+            return schoolbook(self, a, b);
         }
         let product = kronecker::product(a, b).into_iter();
-        Ok(product.map(|n| self.reduce(n)).collect())
+        product.map(|n| self.reduce(n)).collect()
     }
 
     fn quick_product(&self, [a, b]: [&[Int]; 2], degrees: Range<usize>) -> Option<Vec<Int>> {
@@ -187,7 +187,7 @@ mod tests {
                 let b: Vec<_> = (0..length + 3).map(&mut random).collect();
                 let (top, bottom) = (vec![all_ones(bits); length], vec![-all_ones(bits); length]);
                 for (a, b) in [(&a, &b), (&a, &a), (&top, &top), (&top, &bottom)] {
-                    assert_eq!(BigIntegers::EXACT.product(a, b), Ok(plain_product(a, b)));
+                    assert_eq!(BigIntegers::EXACT.product(a, b), plain_product(a, b));
                 }
             }
         }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::product::mul_range;
 use super::ring::{CoefficientRing, Polynomial, PreparedFactor};
 use super::series::series_inverse;
-use crate::runtime::{Result, spend};
+use crate::runtime::spend;
 
 /// At a low order, the bits in a block. Longer ones would leave the cache.
 const BLOCK_BITS: u64 = 1 << 18;
@@ -29,16 +29,16 @@ pub fn blocks_after<R: CoefficientRing>(
     denominator: &[R::Element],
     mut window: Vec<R::Element>,
     count: usize,
-) -> Result<impl Iterator<Item = Result<Vec<R::Element>>> + Send + use<R>> {
+) -> impl Iterator<Item = Vec<R::Element>> + Send + use<R> {
     let (ring, k) = (ring.clone(), denominator.len() - 1);
     let length = block_length(k, ring.residue_bits(), count);
-    let reciprocal = series_inverse(&ring, denominator, length)?;
+    let reciprocal = series_inverse(&ring, denominator, length);
     let negated: Polynomial<R> = denominator.iter().map(|c| ring.neg(c)).collect();
     let (by_negated, by_reciprocal) = (
         ring.multiplier(&negated, k),
         ring.multiplier(&reciprocal, k.min(length)),
     );
-    Ok((0..count).step_by(length).map(move |done| {
+    (0..count).step_by(length).map(move |done| {
         let length = length.min(count - done);
         spend(4 * length);
         let product =
@@ -49,12 +49,12 @@ pub fn blocks_after<R: CoefficientRing>(
                 let mut product = multiply(other);
                 product.truncate(degrees.end);
                 product.drain(..degrees.start);
-                Ok(product)
+                product
             };
-        let excess = product(&by_negated, &negated, &window, k..k + k.min(length))?;
-        let block = product(&by_reciprocal, &reciprocal, &excess, 0..length)?;
+        let excess = product(&by_negated, &negated, &window, k..k + k.min(length));
+        let block = product(&by_reciprocal, &reciprocal, &excess, 0..length);
         window.drain(..k.min(length));
         window.extend_from_slice(&block[length.saturating_sub(k)..]);
-        Ok(block)
-    }))
+        block
+    })
 }

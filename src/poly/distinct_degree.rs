@@ -21,7 +21,7 @@ pub fn distinct_degree_factors<R: CoefficientRing>(
     f: Polynomial<R>,
 ) -> Result<Vec<(usize, Polynomial<R>)>> {
     if *prime != Int::from(2) {
-        return by_frobenius_matrix(field, prime, f);
+        return Ok(by_frobenius_matrix(field, prime, f));
     }
     // Up to k/2 gcds, each of k sums of packed polynomials.
     let degree = f.len() - 1;
@@ -35,11 +35,11 @@ pub(super) fn by_frobenius_matrix<R: CoefficientRing>(
     field: &R,
     prime: &Int,
     f: Polynomial<R>,
-) -> Result<Vec<(usize, Polynomial<R>)>> {
+) -> Vec<(usize, Polynomial<R>)> {
     if f.len() <= 2 {
-        return Ok(Vec::from_iter((f.len() == 2).then_some((1, f))));
+        return Vec::from_iter((f.len() == 2).then_some((1, f)));
     }
-    let frobenius = frobenius_matrix(field, prime, &f)?;
+    let frobenius = frobenius_matrix(field, prime, &f);
     let x = [R::Element::default(), field.one()];
     let (mut rest, mut power, mut degree) = (f, x.to_vec(), 0);
     let mut factors = Vec::new();
@@ -55,13 +55,13 @@ pub(super) fn by_frobenius_matrix<R: CoefficientRing>(
             field.add_scaled(&mut next, scale, row);
         }
         power = next.clone();
-        let part = gcd(field, &rest, &sub(field, next, &x))?;
+        let part = gcd(field, &rest, &sub(field, next, &x));
         if part.len() > 1 {
-            rest = without_factors_of(field, rest, &part)?;
+            rest = without_factors_of(field, rest, &part);
             factors.push((degree, part));
         }
     }
-    Ok(factors)
+    factors
 }
 
 /// The matrix that raises a polynomial to the power p modulo `f`: row i is x^(p·i).
@@ -69,7 +69,7 @@ fn frobenius_matrix<R: CoefficientRing>(
     field: &R,
     prime: &Int,
     f: &[R::Element],
-) -> Result<Vec<Polynomial<R>>> {
+) -> Vec<Polynomial<R>> {
     let degree = f.len() - 1;
     reserve(
         degree
@@ -78,10 +78,10 @@ fn frobenius_matrix<R: CoefficientRing>(
     );
     let coefficients = recurrence_coefficients(&field.integers(f.to_vec()));
     let modulo_f = QuotientRing::new(field.clone(), &coefficients);
-    let step = trimmed(modulo_f.x_power(prime)?);
+    let step = trimmed(modulo_f.x_power(prime));
     let mut rows = vec![vec![field.one()]];
     for i in 1..degree {
-        rows.push(modulo_f.mul(&step, &rows[i - 1])?);
+        rows.push(modulo_f.mul(&step, &rows[i - 1]));
     }
-    Ok(rows)
+    rows
 }

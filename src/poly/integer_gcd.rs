@@ -7,7 +7,6 @@ use super::gcd::gcd;
 use super::ring::CoefficientRing;
 use crate::arith::{Int, Modulus, max_bits};
 use crate::primes::{Image, reconstruct};
-use crate::runtime::Result;
 
 /// `a/b` for a monic `b`, or `None` where that leaves a remainder.
 fn exact_quotient(a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
@@ -21,41 +20,41 @@ fn exact_quotient(a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
 ///
 /// It is found modulo word-sized primes and checked by division (W. S. Brown, "On Euclid's
 /// algorithm and the computation of polynomial greatest common divisors", 1971).
-pub fn gcd_with_cofactors(a: &[Int], b: &[Int]) -> Result<[Vec<Int>; 3]> {
+pub fn gcd_with_cofactors(a: &[Int], b: &[Int]) -> [Vec<Int>; 3] {
     let mut image = |field: Modulus, _: &[u64]| {
-        let residues = gcd(&field, &field.elements(a), &field.elements(b))?;
+        let residues = gcd(&field, &field.elements(a), &field.elements(b));
         // An unlucky prime gives a divisor of too high a degree. So the degree 0 ends the search.
         let rank = a.len() - residues.len();
-        Ok((residues.len() > 1).then_some(Image { rank, residues }))
+        (residues.len() > 1).then_some(Image { rank, residues })
     };
     let with_cofactors = |common: Vec<Int>| {
         let (a, b) = (exact_quotient(a, &common)?, exact_quotient(b, &common)?);
         Some([common, a, b])
     };
     let found = reconstruct(&[], &mut image, |known| {
-        Ok(known.settled().and_then(with_cofactors))
-    })?;
-    Ok(found.unwrap_or_else(|| [vec![Int::ONE], a.to_vec(), b.to_vec()]))
+        known.settled().and_then(with_cofactors)
+    });
+    found.unwrap_or_else(|| [vec![Int::ONE], a.to_vec(), b.to_vec()])
 }
 
 /// The monic polynomial that has each root of the monic `f` once.
-pub fn radical(f: &[Int]) -> Result<Vec<Int>> {
-    let [_, radical, _] = gcd_with_cofactors(f, &derivative(f))?;
-    Ok(radical)
+pub fn radical(f: &[Int]) -> Vec<Int> {
+    let [_, radical, _] = gcd_with_cofactors(f, &derivative(f));
+    radical
 }
 
 /// Entry i has, once each, the roots that the monic `f` has i + 1 times (D. Y. Y. Yun, "On
 /// square-free decomposition algorithms", 1976).
-pub fn square_free_factors(f: &[Int]) -> Result<Vec<Vec<Int>>> {
-    let [_, mut rest, mut slope] = gcd_with_cofactors(f, &derivative(f))?;
+pub fn square_free_factors(f: &[Int]) -> Vec<Vec<Int>> {
+    let [_, mut rest, mut slope] = gcd_with_cofactors(f, &derivative(f));
     let mut factors = Vec::new();
     while rest.len() > 1 {
         let gap = sub(&BigIntegers::EXACT, slope, &derivative(&rest));
         let factor;
-        [factor, rest, slope] = gcd_with_cofactors(&rest, &gap)?;
+        [factor, rest, slope] = gcd_with_cofactors(&rest, &gap);
         factors.push(factor);
     }
-    Ok(factors)
+    factors
 }
 
 #[cfg(test)]
@@ -70,6 +69,6 @@ mod tests {
         let f = [-&q, 2 * &q + 1, -&q - 2, Int::ONE];
         let linear = |root: &Int| vec![-root, Int::ONE];
         let factors = vec![linear(&q), linear(&Int::ONE)];
-        assert_eq!(square_free_factors(&f), Ok(factors));
+        assert_eq!(square_free_factors(&f), factors);
     }
 }

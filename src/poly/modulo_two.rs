@@ -173,7 +173,7 @@ mod tests {
         for k in (1..70).chain([127, 128, 129, POWER_ORDER]) {
             let rule = Vec::from_iter((0..k).map(|_| Int::from(rng.i32(-3..3))));
             for n in [0, 1, k as u128, rng.u128(..)].map(Int::from) {
-                let plain = QuotientRing::new(field, &rule).x_power(&n).unwrap();
+                let plain = QuotientRing::new(field, &rule).x_power(&n);
                 assert_eq!(x_power(&rule, &n), field.integers(plain));
             }
             let [f, twice] = [&rule[..], &rule[k / 2..]].map(|c| {
@@ -181,13 +181,10 @@ mod tests {
                 f[0] = Int::ONE;
                 field.elements(&f)
             });
-            for f in [
-                mul(&field, &f, &mul(&field, &twice, &twice).unwrap()).unwrap(),
-                f,
-            ] {
+            for f in [mul(&field, &f, &mul(&field, &twice, &twice)), f] {
                 let packed = distinct_degree_factors(&field.integers(f.clone()));
                 let packed = packed.iter().map(|(d, p)| (*d, field.elements(p)));
-                assert!(packed.eq(by_frobenius_matrix(&field, &two, f).unwrap()));
+                assert!(packed.eq(by_frobenius_matrix(&field, &two, f)));
             }
         }
     }

@@ -8,16 +8,12 @@ use std::ops::Range;
 use num_traits::Zero;
 
 use super::ring::{CoefficientRing, Polynomial, Shape};
-use crate::runtime::{Result, reserve, spend};
+use crate::runtime::{reserve, spend};
 
 /// `a·b`, which is empty if a factor is. Pass one slice twice for a square.
-pub fn mul<R: CoefficientRing>(
-    ring: &R,
-    a: &[R::Element],
-    b: &[R::Element],
-) -> Result<Polynomial<R>> {
+pub fn mul<R: CoefficientRing>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Polynomial<R> {
     if a.is_empty() || b.is_empty() {
-        return Ok(Vec::new());
+        return Vec::new();
     }
     mul_range(ring, a, b, 0..a.len() + b.len() - 1)
 }
@@ -28,7 +24,7 @@ pub fn mul_low<R: CoefficientRing>(
     a: &[R::Element],
     b: &[R::Element],
     count: usize,
-) -> Result<Polynomial<R>> {
+) -> Polynomial<R> {
     mul_range(ring, a, b, 0..count)
 }
 
@@ -37,7 +33,7 @@ pub fn apply<R: CoefficientRing>(
     ring: &R,
     f: &[R::Element],
     terms: &[R::Element],
-) -> Result<Vec<R::Element>> {
+) -> Vec<R::Element> {
     let reversed: Vec<_> = f.iter().rev().cloned().collect();
     mul_range(ring, &reversed, terms, f.len() - 1..terms.len())
 }
@@ -90,20 +86,20 @@ pub fn mul_range<R: CoefficientRing>(
     a: &[R::Element],
     b: &[R::Element],
     degrees: Range<usize>,
-) -> Result<Vec<R::Element>> {
+) -> Vec<R::Element> {
     let ([a, b], degrees) = reaching(a, b, degrees.start..degrees.end.max(degrees.start));
     reserve(degrees.len().saturating_mul(size_of::<R::Element>()));
     if let Some(product) = ring.quick_product([a, b], degrees.clone()) {
-        return Ok(product);
+        return product;
     }
     match cheapest(ring, Shape::of::<R>(a), Shape::of::<R>(b), degrees.len()) {
-        ProductMethod::TermsOfFirst => Ok(termwise(ring, a, b, degrees)),
-        ProductMethod::TermsOfSecond => Ok(termwise(ring, b, a, degrees)),
+        ProductMethod::TermsOfFirst => termwise(ring, a, b, degrees),
+        ProductMethod::TermsOfSecond => termwise(ring, b, a, degrees),
         ProductMethod::Dense => {
-            let mut product = ring.product(a, b)?;
+            let mut product = ring.product(a, b);
             product.resize(degrees.end, R::Element::default());
             product.drain(..degrees.start.min(degrees.end));
-            Ok(product)
+            product
         }
     }
 }

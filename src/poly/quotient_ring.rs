@@ -15,7 +15,7 @@ use super::ring::{CoefficientRing, Polynomial};
 use super::series::series_inverse;
 use crate::arith::thresholds::poly::SHORTEST_BLOCK;
 use crate::arith::{Int, leading_part};
-use crate::runtime::{Result, spend};
+use crate::runtime::spend;
 
 /// The polynomials over `R` modulo f.
 pub struct QuotientRing<R: CoefficientRing> {
@@ -87,16 +87,16 @@ impl<R: CoefficientRing> QuotientRing<R> {
             .dot(start, taps.iter().map(|(t, c)| (c, term(*t))))
     }
 
-    fn reciprocal(&self) -> Result<&[R::Element]> {
+    fn reciprocal(&self) -> &[R::Element] {
         if let Some(known) = self.reciprocal.get() {
-            return Ok(known);
+            return known;
         }
-        let series = series_inverse(&self.ring, &self.denominator, self.order())?;
-        Ok(self.reciprocal.get_or_init(|| Box::new(series)))
+        let series = series_inverse(&self.ring, &self.denominator, self.order());
+        self.reciprocal.get_or_init(|| Box::new(series))
     }
 
     /// The k coefficients of the remainder of `p`, which has at least k.
-    fn reduce(&self, mut p: Polynomial<R>) -> Result<Polynomial<R>> {
+    fn reduce(&self, mut p: Polynomial<R>) -> Polynomial<R> {
         let k = self.order();
         while self.dense && p.len() > k + 1 {
             // From the top down, dividing by f is dividing a series by the denominator. One round
@@ -104,9 +104,9 @@ impl<R: CoefficientRing> QuotientRing<R> {
             let excess = k.min(p.len() - k);
             let mut top = p.split_off(p.len() - excess);
             top.reverse();
-            let quotient = mul_low(&self.ring, &top, self.reciprocal()?, excess)?;
+            let quotient = mul_low(&self.ring, &top, self.reciprocal(), excess);
             let mut multiple =
-                mul_range(&self.ring, &quotient, &self.denominator, excess..excess + k)?;
+                mul_range(&self.ring, &quotient, &self.denominator, excess..excess + k);
             multiple.reverse();
             let (minus_one, start) = (self.ring.neg(&self.denominator[0]), p.len() - k);
             self.ring.add_scaled(&mut p[start..], &minus_one, &multiple);
@@ -121,33 +121,33 @@ impl<R: CoefficientRing> QuotientRing<R> {
             p.truncate(i + k);
         }
         p.truncate(k);
-        Ok(p)
+        p
     }
 
     /// Any `p` modulo f, trimmed.
-    pub fn remainder(&self, p: Polynomial<R>) -> Result<Polynomial<R>> {
+    pub fn remainder(&self, p: Polynomial<R>) -> Polynomial<R> {
         let mut p = trimmed(p);
         if p.len() > self.order() {
-            p = trimmed(self.reduce(p)?);
+            p = trimmed(self.reduce(p));
         }
         p.shrink_to_fit();
-        Ok(p)
+        p
     }
 
     /// `a·b` modulo f, trimmed, for any two polynomials.
-    pub fn mul(&self, a: &[R::Element], b: &[R::Element]) -> Result<Polynomial<R>> {
-        self.remainder(mul(&self.ring, a, b)?)
+    pub fn mul(&self, a: &[R::Element], b: &[R::Element]) -> Polynomial<R> {
+        self.remainder(mul(&self.ring, a, b))
     }
 
     /// `x·p` modulo f. Here and in the powers, a polynomial has exactly k coefficients.
-    pub fn shift(&self, mut p: Polynomial<R>) -> Result<Polynomial<R>> {
+    pub fn shift(&self, mut p: Polynomial<R>) -> Polynomial<R> {
         p.insert(0, R::Element::default());
         self.reduce(p)
     }
 
     /// `p²`, or `x·p²` if `shifted`, modulo f.
-    pub fn square(&self, p: Polynomial<R>, shifted: bool) -> Result<Polynomial<R>> {
-        let mut square = self.ring.product(&p, &p)?;
+    pub fn square(&self, p: Polynomial<R>, shifted: bool) -> Polynomial<R> {
+        let mut square = self.ring.product(&p, &p);
         drop(p);
         if shifted {
             square.insert(0, R::Element::default());
@@ -156,24 +156,24 @@ impl<R: CoefficientRing> QuotientRing<R> {
     }
 
     /// xⁿ modulo f, in log₂(n/k) squarings.
-    pub fn x_power(&self, n: &Int) -> Result<Polynomial<R>> {
+    pub fn x_power(&self, n: &Int) -> Polynomial<R> {
         let (start, bits) = leading_part(n, self.order());
         let mut p = vec![R::Element::default(); self.order()];
         p[start] = self.denominator[0].clone();
         for bit in (0..bits).rev() {
             spend(16 * p.len());
-            p = self.square(p, n.bit(bit))?;
+            p = self.square(p, n.bit(bit));
         }
-        Ok(p)
+        p
     }
 
     /// At least k `terms` of a sequence, continued until there are `count`.
-    pub fn extend_to(&self, mut terms: Vec<R::Element>, count: usize) -> Result<Vec<R::Element>> {
+    pub fn extend_to(&self, mut terms: Vec<R::Element>, count: usize) -> Vec<R::Element> {
         let (k, wanted) = (self.order(), count.saturating_sub(terms.len()));
         if self.dense && wanted >= SHORTEST_BLOCK {
             let window = terms[terms.len() - k..].to_vec();
-            for block in blocks_after(&self.ring, &self.denominator, window, wanted)? {
-                terms.extend(block?);
+            for block in blocks_after(&self.ring, &self.denominator, window, wanted) {
+                terms.extend(block);
             }
         }
         for i in terms.len()..count {
@@ -181,15 +181,15 @@ impl<R: CoefficientRing> QuotientRing<R> {
             spend(self.unmetered_work(k));
             terms.push(term);
         }
-        Ok(terms)
+        terms
     }
 
     /// The window of the sequence Σ p_i·w(j+i), given that of w. For p = xⁿ, it is n places on.
-    pub fn apply(&self, p: &[R::Element], window: &[R::Element]) -> Result<Vec<R::Element>> {
+    pub fn apply(&self, p: &[R::Element], window: &[R::Element]) -> Vec<R::Element> {
         let Some(degree) = p.len().checked_sub(1) else {
-            return Ok(vec![R::Element::default(); window.len()]);
+            return vec![R::Element::default(); window.len()];
         };
-        let terms = self.extend_to(window.to_vec(), window.len() + degree)?;
+        let terms = self.extend_to(window.to_vec(), window.len() + degree);
         apply(&self.ring, p, &terms)
     }
 }

@@ -62,8 +62,8 @@ fn with_fewest_values(
             with_residues!(&part, |ring| {
                 let terms = ring.elements(terms);
                 match is_field {
-                    true => over_field(&ring, &terms, needs_evidence).map(Ok),
-                    false => Ok(reeds_sloane(&ring, (base, exponent), &terms, &mut []).map(Some)),
+                    true => Ok(over_field(&ring, &terms, needs_evidence)),
+                    false => reeds_sloane(&ring, (base, exponent), &terms, &mut []).map(Some),
                 }
             })
         };
@@ -73,11 +73,11 @@ fn with_fewest_values(
             false => (0.0, exponent as f64 * (count * words).powi(2) / 2.0),
         };
         if let Err(refusal) = afford(bytes, work, "terms: a rule whose order keeps growing")
-            && keeps_growing(terms, &solve)?
+            && keeps_growing(terms, &solve)
         {
             return Err(refusal);
         }
-        solve(terms)
+        Ok(solve(terms))
     })?;
     let rules = rules.into_iter().map(|(part, rule)| Some((part, rule?)));
     let rules: Option<Vec<_>> = rules.collect();
@@ -88,13 +88,13 @@ fn with_fewest_values(
 type PartRule = AnswerOrDivisor<Option<Connection<Int>>>;
 
 /// Whether no first stretch of `terms` that is quick to `solve` confirms a rule.
-fn keeps_growing(terms: &[Int], solve: &dyn Fn(&[Int]) -> Result<PartRule>) -> Result<bool> {
+fn keeps_growing(terms: &[Int], solve: &dyn Fn(&[Int]) -> PartRule) -> bool {
     let (start, mut count) = (usage().work, 64);
     while usage().work - start < WORK_BEFORE_WORST_CASE {
         let Some(first) = terms.get(..count) else {
-            return Ok(false);
+            return false;
         };
-        match solve(first)? {
+        match solve(first) {
             Ok(rule)
                 if rule
                     .as_ref()
@@ -102,10 +102,10 @@ fn keeps_growing(terms: &[Int], solve: &dyn Fn(&[Int]) -> Result<PartRule>) -> R
             {
                 count *= 2
             }
-            _ => return Ok(false),
+            _ => return false,
         }
     }
-    Ok(true)
+    true
 }
 
 /// For each term, the fewest initial values of a rule that gives the terms up to it, and with it.
@@ -123,15 +123,15 @@ fn over_field<R: CoefficientRing>(
     field: &R,
     terms: &[R::Element],
     needs_evidence: bool,
-) -> Result<Option<Connection<Int>>> {
+) -> Option<Connection<Int>> {
     let found = match needs_evidence {
-        true => minimal_polynomial(field, terms)?,
-        false => Some(shortest_polynomial(field, terms)?),
+        true => minimal_polynomial(field, terms),
+        false => Some(shortest_polynomial(field, terms)),
     };
-    Ok(found.map(|f| Connection {
+    found.map(|f| Connection {
         length: f.len() - 1,
         polynomial: field.integers(trimmed(f.into_iter().rev().collect())),
-    }))
+    })
 }
 
 /// An answer modulo a power of some base, or else a proper divisor of that base.

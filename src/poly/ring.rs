@@ -6,7 +6,7 @@ use std::ops::Range;
 use num_traits::Zero;
 
 use crate::arith::Int;
-use crate::runtime::{Result, spend};
+use crate::runtime::spend;
 
 /// Coefficients in `R`, from the lowest degree up.
 pub type Polynomial<R> = Vec<<R as CoefficientRing>::Element>;
@@ -53,7 +53,7 @@ pub trait CoefficientRing: Clone + Send + Sync + 'static {
 
     /// The product of two polynomials that are not empty, by the ring's method for dense ones.
     /// Pass one slice twice for a square. [`super::mul`] also suits sparse and uneven factors.
-    fn product(&self, a: &[Self::Element], b: &[Self::Element]) -> Result<Vec<Self::Element>>;
+    fn product(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element>;
 
     /// The word operations in [`Self::product`]. This and the next choose the method of a product.
     fn product_work(&self, a: Shape, b: Shape) -> f64;

@@ -2,7 +2,6 @@
 
 use super::product::{mul_low, mul_range};
 use super::ring::{CoefficientRing, Polynomial};
-use crate::runtime::Result;
 
 /// The first `count` terms of 1/`f`, for f(0) = 1.
 ///
@@ -12,16 +11,16 @@ pub fn series_inverse<R: CoefficientRing>(
     ring: &R,
     f: &[R::Element],
     count: usize,
-) -> Result<Polynomial<R>> {
+) -> Polynomial<R> {
     debug_assert_eq!(f[0], ring.one());
     let mut series = f[..count.min(1)].to_vec();
     while series.len() < count {
         let (known, wanted) = (series.len(), count.min(2 * series.len()));
-        let excess = mul_range(ring, f, &series, known..wanted)?;
-        let correction = mul_low(ring, &excess, &series, wanted - known)?;
+        let excess = mul_range(ring, f, &series, known..wanted);
+        let correction = mul_low(ring, &excess, &series, wanted - known);
         series.extend(correction.iter().map(|c| ring.neg(c)));
     }
-    Ok(series)
+    series
 }
 
 /// The first `count` terms of `numerator`/`denominator`, whose constant term is 1.
@@ -30,7 +29,7 @@ pub fn series_quotient<R: CoefficientRing>(
     numerator: &[R::Element],
     denominator: &[R::Element],
     count: usize,
-) -> Result<Polynomial<R>> {
-    let inverse = series_inverse(ring, denominator, count)?;
+) -> Polynomial<R> {
+    let inverse = series_inverse(ring, denominator, count);
     mul_low(ring, numerator, &inverse, count)
 }

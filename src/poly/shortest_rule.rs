@@ -13,7 +13,6 @@ use super::ring::CoefficientRing;
 use crate::arith::thresholds::poly::{DIGIT_CHECK_WEIGHTS, ELIMINATION_BITS, ELIMINATION_DEGREE};
 use crate::arith::{Int, Modulus, bareiss, dot, fraction_denominator};
 use crate::primes::{Image, ImageOf, KnownResidues, reconstruct};
-use crate::runtime::Result;
 
 /// The fewest terms that a rule is checked on at once. Terms grow, and a block of like sizes wastes less.
 const CHECKED_BLOCK: usize = 64;
@@ -22,43 +21,41 @@ const CHECKED_BLOCK: usize = 64;
 ///
 /// Such a polynomial annihilates the terms modulo every prime. So no prime gives a higher degree,
 /// and one prime without evidence rules it out.
-pub fn whole_polynomial(terms: &[Int]) -> Result<Option<Vec<Int>>> {
+pub fn whole_polynomial(terms: &[Int]) -> Option<Vec<Int>> {
     let mut image = |field, terms: &[u64]| {
         let image = |residues: Vec<u64>| Image {
             rank: residues.len(),
             residues,
         };
-        Ok(minimal_polynomial(&field, terms)?.map(image))
+        minimal_polynomial(&field, terms).map(image)
     };
     // A polynomial with fractions that fits ends the search too, with no result.
-    let found = search(terms, &mut image)?;
-    Ok(found.filter(|f| f[f.len() - 1].is_one()))
+    let found = search(terms, &mut image);
+    found.filter(|f| f[f.len() - 1].is_one())
 }
 
 /// The minimal polynomial over the rationals, without its denominators, if it has some evidence.
 ///
 /// A prime that divides a denominator may give any degree. So the degree is taken from a prime that
 /// is drawn from the terms, and which they were therefore not made to suit.
-pub fn rational_polynomial(terms: &[Int]) -> Result<Option<Vec<Int>>> {
+pub fn rational_polynomial(terms: &[Int]) -> Option<Vec<Int>> {
     let mut hasher = DefaultHasher::new();
     terms.hash(&mut hasher);
     let drawn = ((hasher.finish() >> 3 | 1 << 61)..).find(|&n| is_prime64(n));
     let drawn = Modulus::new(drawn.expect("a prime follows"));
-    let Some(length) = minimal_polynomial(&drawn, &drawn.elements(terms))?.map(|f| f.len()) else {
-        return Ok(None);
-    };
+    let length = minimal_polynomial(&drawn, &drawn.elements(terms))?.len();
     let mut image = |field, terms: &[u64]| {
-        let (rank, residues) = match minimal_polynomial(&field, terms)? {
+        let (rank, residues) = match minimal_polynomial(&field, terms) {
             Some(f) if f.len() == length => (1, f),
             _ => (0, vec![1]),
         };
-        Ok(Some(Image { rank, residues }))
+        Some(Image { rank, residues })
     };
     search(terms, &mut image)
 }
 
 /// The first polynomial that fits the terms, from its `image` modulo more and more primes.
-fn search(terms: &[Int], image: ImageOf<'_>) -> Result<Option<Vec<Int>>> {
+fn search(terms: &[Int], image: ImageOf<'_>) -> Option<Vec<Int>> {
     let mut has_eliminated = false;
     reconstruct(terms, image, |known| {
         let degree = known.values.len() - 1;
@@ -66,9 +63,9 @@ fn search(terms: &[Int], image: ImageOf<'_>) -> Result<Option<Vec<Int>>> {
         if is_long
             && !std::mem::replace(&mut has_eliminated, true)
             && let Some(f) = by_elimination(terms, degree)
-            && annihilates(&f, terms)?
+            && annihilates(&f, terms)
         {
-            return Ok(Some(f));
+            return Some(f);
         }
         fitting(known, terms)
     })
@@ -95,20 +92,20 @@ fn by_elimination(terms: &[Int], degree: usize) -> Option<Vec<Int>> {
 }
 
 /// The polynomial that the residues stand for, without its denominators, if it fits the terms.
-fn fitting(known: &KnownResidues, terms: &[Int]) -> Result<Option<Vec<Int>>> {
+fn fitting(known: &KnownResidues, terms: &[Int]) -> Option<Vec<Int>> {
     if let Some(f) = known.settled()
-        && annihilates(&f, terms)?
+        && annihilates(&f, terms)
     {
-        return Ok(Some(f));
+        return Some(f);
     }
     match numerators(known) {
-        Some(f) if annihilates(&f, terms)? => Ok(Some(f)),
-        _ => Ok(None),
+        Some(f) if annihilates(&f, terms) => Some(f),
+        _ => None,
     }
 }
 
 /// The sums Σ f_j·terms(n+j) for n = 0, 1, …, in blocks, so that a wrong `f` can fail early.
-pub fn apply_in_blocks(f: &[Int], terms: &[Int]) -> impl Iterator<Item = Result<Vec<Int>>> {
+pub fn apply_in_blocks(f: &[Int], terms: &[Int]) -> impl Iterator<Item = Vec<Int>> {
     blocks(terms, f.len() - 1, f.len()).map(|block| apply(&BigIntegers::EXACT, f, block))
 }
 
@@ -120,17 +117,17 @@ fn blocks(terms: &[Int], degree: usize, sums: usize) -> impl Iterator<Item = &[I
 }
 
 /// Whether Σ f_j·terms(n+j) = 0 for every n.
-pub fn annihilates(f: &[Int], terms: &[Int]) -> Result<bool> {
+pub fn annihilates(f: &[Int], terms: &[Int]) -> bool {
     let suits = |rule: &ShortRule| DIGIT_CHECK_WEIGHTS.contains(&rule.weight_count());
     if let Some(rule) = ShortRule::new(f).filter(suits) {
-        return Ok(blocks(terms, f.len() - 1, 2 * f.len()).all(|block| rule.annihilates(block)));
+        return blocks(terms, f.len() - 1, 2 * f.len()).all(|block| rule.annihilates(block));
     }
     for sums in apply_in_blocks(f, terms) {
-        if !sums?.iter().all(Int::is_zero) {
-            return Ok(false);
+        if !sums.iter().all(Int::is_zero) {
+            return false;
         }
     }
-    Ok(true)
+    true
 }
 
 /// The residues as fractions with a small common denominator, if they are, times that denominator.
@@ -161,12 +158,12 @@ mod tests {
         let unlucky: Vec<Int> = word_primes().take(3).map(Int::from).collect();
         for scale in [&unlucky[0], &unlucky[1], &unlucky.iter().product()] {
             let terms: Vec<Int> = (0..7).map(|n| (scale << n) + 1).collect();
-            let expected = Ok(Some([2, -3, 1].map(Int::from).to_vec()));
+            let expected = Some([2, -3, 1].map(Int::from).to_vec());
             assert_eq!(whole_polynomial(&terms), expected);
             assert_eq!(rational_polynomial(&terms), expected);
             let shrinking: Vec<Int> = (0..7).rev().map(|n| scale.pow(n)).collect();
-            assert_eq!(whole_polynomial(&shrinking), Ok(None));
-            let expected = Ok(Some(vec![-Int::ONE, scale.clone()]));
+            assert_eq!(whole_polynomial(&shrinking), None);
+            let expected = Some(vec![-Int::ONE, scale.clone()]);
             assert_eq!(rational_polynomial(&shrinking), expected);
         }
     }

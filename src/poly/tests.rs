@@ -37,14 +37,14 @@ fn check_products<R: CoefficientRing>(ring: &R) {
         });
         let mut expected = ring.elements(&plain_product(&a, &b));
         let (x, y) = (ring.elements(&a), ring.elements(&b));
-        assert_eq!(mul(ring, &x, &y).as_ref(), Ok(&expected));
-        assert_eq!(mul(ring, &x, &[]), Ok(vec![]));
+        assert_eq!(mul(ring, &x, &y), expected);
+        assert_eq!(mul(ring, &x, &[]), vec![]);
         let count = rng.usize(..expected.len() + 3);
         expected.resize(count, R::Element::default());
-        assert_eq!(mul_low(ring, &x, &y, count), Ok(expected));
+        assert_eq!(mul_low(ring, &x, &y, count), expected);
         let weigh = |window: &[Int]| a.iter().zip(window).map(|(a, b)| a * b).sum();
         let sums: Vec<Int> = b.windows(a.len()).map(weigh).collect();
-        assert_eq!(apply(ring, &x, &y), Ok(ring.elements(&sums)));
+        assert_eq!(apply(ring, &x, &y), ring.elements(&sums));
     }
 }
 
@@ -65,9 +65,9 @@ fn check_division<R: CoefficientRing>(ring: &R) {
             a.iter_mut().zip(&r).for_each(|(a, r)| *a += r);
             let (a, r) = (ring.elements(&a), trimmed(ring.elements(&r)));
             let modulo_f = QuotientRing::new(ring.clone(), &recurrence_coefficients(&f));
-            assert_eq!(modulo_f.remainder(a.clone()).as_ref(), Ok(&r));
+            assert_eq!(modulo_f.remainder(a.clone()), r);
             let divided = div_rem(ring, a, &ring.elements(&f));
-            assert_eq!(divided, Ok((ring.elements(&q), r)));
+            assert_eq!(divided, (ring.elements(&q), r));
         }
     }
 }
@@ -90,25 +90,21 @@ fn check_sequences<R: CoefficientRing>(ring: &R) {
         let terms = ring.elements(&terms);
         let seed = &terms[..k];
         for n in [0, k - 1, k, 2 * k, 5 * k + 19] {
-            let power = modulo_f.x_power(&n.into()).unwrap();
+            let power = modulo_f.x_power(&n.into());
             let short = trimmed(power.clone());
-            assert_eq!(modulo_f.apply(&short, seed).unwrap(), terms[n..][..k]);
-            let window = modulo_f.apply(&modulo_f.shift(power).unwrap(), seed);
-            assert_eq!(window.unwrap(), terms[n + 1..][..k]);
+            assert_eq!(modulo_f.apply(&short, seed), terms[n..][..k]);
+            let window = modulo_f.apply(&modulo_f.shift(power), seed);
+            assert_eq!(window, terms[n + 1..][..k]);
             let extended = modulo_f.extend_to(seed.to_vec(), k + n);
-            assert_eq!(extended.unwrap(), terms[..k + n]);
+            assert_eq!(extended, terms[..k + n]);
         }
         for count in [0, 1, k, 5 * k + 20] {
-            let blocks = blocks_after(ring, modulo_f.denominator(), seed.to_vec(), count).unwrap();
-            assert!(
-                blocks
-                    .flat_map(Result::unwrap)
-                    .eq(terms[k..][..count].iter().cloned())
-            );
+            let blocks = blocks_after(ring, modulo_f.denominator(), seed.to_vec(), count);
+            assert!(blocks.flatten().eq(terms[k..][..count].iter().cloned()));
         }
-        let numerator = mul_low(ring, seed, modulo_f.denominator(), k).unwrap();
+        let numerator = mul_low(ring, seed, modulo_f.denominator(), k);
         let series = series_quotient(ring, &numerator, modulo_f.denominator(), terms.len());
-        assert_eq!(series, Ok(terms));
+        assert_eq!(series, terms);
     }
 }
 

@@ -3,7 +3,7 @@
 use super::ring::{CoefficientRing, PreparedFactor, Shape, schoolbook};
 use crate::arith::thresholds::poly::TRANSFORM_CUTOFF;
 use crate::arith::{Int, Kernel, Modulus, ntt};
-use crate::runtime::{Result, reserve, spend};
+use crate::runtime::{reserve, spend};
 
 fn schoolbook_work(a: usize, b: usize) -> f64 {
     0.7 * a as f64 * b as f64 + 8.0 * (a + b) as f64
@@ -60,15 +60,15 @@ impl CoefficientRing for Modulus {
         Modulus::dot(*self, start, pairs.map(|(&a, &b)| (a, b)))
     }
 
-    fn product(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
+    fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         if is_short(*self, a.len(), b.len()) {
             spend(schoolbook_work(a.len(), b.len()) as usize);
-            return Ok(schoolbook(self, a, b));
+            return schoolbook(self, a, b);
         }
         let plan = transform_plan(*self, a.len(), b.len());
         reserve((24 + 16 * plan.primes) * plan.points);
         spend(transform_work(*self, a.len(), b.len()) as usize);
-        Ok(ntt::polynomial::product(Kernel::chosen(), *self, a, b))
+        ntt::polynomial::product(Kernel::chosen(), *self, a, b)
     }
 
     fn multiplier(&self, factor: &[u64], length: usize) -> Option<PreparedFactor<u64>> {
@@ -127,7 +127,7 @@ mod tests {
             for lengths in [[1, 300], [cutoff - 1, long], [cutoff, long], [20, 8000]] {
                 let [a, b] = lengths.map(|n| Vec::from_iter((0..n).map(|_| signed(&mut rng, 70))));
                 let product = ring.product(&ring.elements(&a), &ring.elements(&b));
-                assert_eq!(product, Ok(ring.elements(&plain_product(&a, &b))));
+                assert_eq!(product, ring.elements(&plain_product(&a, &b)));
             }
         }
     }

@@ -4,7 +4,7 @@ use num_prime::nt_funcs::is_prime64;
 
 use super::product_tree::ProductTree;
 use crate::arith::{Int, Modulus};
-use crate::runtime::{Result, reserve, spend};
+use crate::runtime::{reserve, spend};
 
 /// A value this many bits shorter than the modulus is unlikely to be so by chance.
 const MARGIN_BITS: u64 = 16;
@@ -77,7 +77,7 @@ impl KnownResidues {
 }
 
 /// The answer modulo a prime, given the residues of the problem's inputs.
-pub type ImageOf<'a> = &'a mut dyn FnMut(Modulus, &[u64]) -> Result<Option<Image>>;
+pub type ImageOf<'a> = &'a mut dyn FnMut(Modulus, &[u64]) -> Option<Image>;
 
 /// Combines the `image` modulo one prime after another, and asks `accept` for a result each time
 /// that the number of primes has doubled. It gives `None` as soon as `image` does.
@@ -86,15 +86,15 @@ pub type ImageOf<'a> = &'a mut dyn FnMut(Modulus, &[u64]) -> Result<Option<Image
 pub fn reconstruct<T>(
     inputs: &[Int],
     image: ImageOf<'_>,
-    mut accept: impl FnMut(&KnownResidues) -> Result<Option<T>>,
-) -> Result<Option<T>> {
+    mut accept: impl FnMut(&KnownResidues) -> Option<T>,
+) -> Option<T> {
     let (mut primes, mut lucky) = (word_primes().map(Modulus::new), LuckyImages::default());
-    while let Some(known) = lucky.double(inputs, &mut primes, image)? {
-        if let Some(result) = accept(&known)? {
-            return Ok(Some(result));
+    while let Some(known) = lucky.double(inputs, &mut primes, image) {
+        if let Some(result) = accept(&known) {
+            return Some(result);
         }
     }
-    Ok(None)
+    None
 }
 
 /// The images of the highest rank so far, and their primes.
@@ -112,7 +112,7 @@ impl LuckyImages {
         inputs: &[Int],
         source: &mut dyn Iterator<Item = Modulus>,
         image: ImageOf<'_>,
-    ) -> Result<Option<KnownResidues>> {
+    ) -> Option<KnownResidues> {
         // The residues modulo one batch of primes take about as much memory as the inputs.
         let limbs: usize = inputs.iter().map(Int::words).sum();
         let (most, mut is_new) = ((limbs / inputs.len().max(1)).max(1), false);
@@ -120,9 +120,7 @@ impl LuckyImages {
             let missing = (self.primes.len() + 1).next_power_of_two() - self.primes.len();
             let batch: Vec<Modulus> = source.take(missing.min(most)).collect();
             for (&prime, residues) in batch.iter().zip(reduce(inputs, &batch)) {
-                let Some(Image { rank, residues }) = image(prime, &residues)? else {
-                    return Ok(None);
-                };
+                let Image { rank, residues } = image(prime, &residues)?;
                 if Some(rank) > self.rank {
                     (self.rank, self.primes, self.images) = (Some(rank), Vec::new(), Vec::new());
                 }
@@ -133,7 +131,7 @@ impl LuckyImages {
                 }
             }
         }
-        Ok(Some(KnownResidues::new(&self.primes, &self.images)))
+        Some(KnownResidues::new(&self.primes, &self.images))
     }
 }
 

@@ -35,9 +35,9 @@ impl Recurrence {
         // its denominator is the shortest rule.
         let f = characteristic(self.coefficients());
         let reversed = Vec::from_iter(f.iter().rev().cloned());
-        let mut above = mul_low(&BigIntegers::EXACT, &reversed, self.seed(), k)?;
+        let mut above = mul_low(&BigIntegers::EXACT, &reversed, self.seed(), k);
         above.reverse();
-        let [_, f, _] = gcd_with_cofactors(&f, &trimmed(above))?;
+        let [_, f, _] = gcd_with_cofactors(&f, &trimmed(above));
         let mut initial = self.initial().to_vec();
         initial.truncate(self.delay() + (f.len() - 1).max(1));
         let mut coefficients = trimmed(recurrence_coefficients(&f));

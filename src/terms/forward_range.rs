@@ -8,10 +8,10 @@ use super::forward_term::Forward;
 use super::growth::float;
 use super::planner::{Needs, Planner, Route};
 use super::power::{exact_x_power, x_power_mod};
-use super::values::{Lazy, Values, flatten};
+use super::values::{Blocks, Values};
 use super::{ExactTerms, Indices, Storage, Stream, TermsRequest};
+use crate::arith::Int;
 pub use crate::arith::thresholds::terms::TERMS_PER_WINDOW;
-use crate::arith::{Int, Ratio};
 use crate::poly::{self, BigIntegers, CoefficientRing, QuotientRing, ResidueRing};
 use crate::runtime::Result;
 
@@ -30,7 +30,7 @@ impl Forward<'_> {
         request: TermsRequest<'_>,
     ) -> Result<Values> {
         let (first, last, count) = (&positions.start, positions.last(), positions.count as f64);
-        let planner = self.planner(&last, positions.count / 16)?;
+        let planner = self.planner(&last, positions.count / 16);
         let first_bits = planner.term_bits(first);
         let last_bits = planner
             .term_bits(&last)
@@ -51,7 +51,7 @@ impl Forward<'_> {
             let work = windows * work + run;
             if work < separately.work {
                 Needs { bytes: held, work }.afford(bytes, request)?;
-                return self.run(&planner, positions, step);
+                return Ok(self.run(&planner, positions, step));
             }
         }
         separately.afford(bytes, request)?;
@@ -59,25 +59,23 @@ impl Forward<'_> {
     }
 
     /// The terms at `positions`, by reaching the first and stepping through the others.
-    pub fn run(self, planner: &Planner, positions: &Indices, step: usize) -> Result<Values> {
+    pub fn run(self, planner: &Planner, positions: &Indices, step: usize) -> Values {
         let Indices { start, count, .. } = positions;
         match self.modulus.map(ResidueRing::new) {
             Some(ResidueRing::OneWord(ring)) => {
-                return Ok(Values::Words(
-                    self.residues(ring, planner, positions, step)?,
-                ));
+                return Values::Words(self.residues(ring, planner, positions, step));
             }
             Some(ResidueRing::ManyWords(ring)) => {
-                let residues = flatten(self.residues(ring, planner, positions, step)?);
-                return Ok(Values::numbers(residues.map(|n| n.map(Ratio::from))));
+                let blocks = self.residues(ring, planner, positions, step);
+                return Values::integers(blocks.flatten());
             }
             None => {}
         }
-        let (quotient, window, skipped) = self.window_before(BigIntegers::EXACT, planner, start)?;
+        let (quotient, window, skipped) = self.window_before(BigIntegers::EXACT, planner, start);
         let mut stream = Stream::with_quotient(quotient, window);
         stream.pass(skipped);
         let terms = ExactTerms::from_stream(self.recurrence.coefficients(), stream);
-        Ok(Values::Stepped(Box::new(terms.spaced(0, step)), *count))
+        Values::Stepped(Box::new(terms.spaced(0, step)), *count)
     }
 
     /// The residues at `positions`, which are `step` apart, in blocks.
@@ -87,29 +85,26 @@ impl Forward<'_> {
         planner: &Planner,
         positions: &Indices,
         step: usize,
-    ) -> Result<Lazy<Vec<R::Element>>> {
+    ) -> Blocks<R::Element> {
         let (k, count) = (self.recurrence.order(), positions.count);
         let words = self.modulus.map_or(1, Int::words);
-        let (quotient, window, mut skipped) =
-            self.window_before(ring, planner, &positions.start)?;
+        let (quotient, window, mut skipped) = self.window_before(ring, planner, &positions.start);
         let last = skipped.saturating_add((count - 1).saturating_mul(step));
         let steps = last.saturating_sub(k - 1);
         if !planner.prefers_blocks(steps as f64, planner.term_bits(&positions.last())) {
             let stream = Stream::with_quotient(quotient, window);
             let mut terms = stream.skip(skipped).step_by(step).take(count);
             let length = BLOCK.div_ceil(words);
-            let block = move || Ok(terms.by_ref().take(length).collect());
-            return Ok(Box::new(
-                iter::repeat_with(block).take(count.div_ceil(length)),
-            ));
+            let block = move || terms.by_ref().take(length).collect();
+            return Box::new(iter::repeat_with(block).take(count.div_ceil(length)));
         }
         let later = poly::blocks_after(
             quotient.ring(),
             quotient.denominator(),
             window.clone(),
             steps,
-        )?;
-        let mut pick = move |block: Vec<R::Element>| {
+        );
+        let pick = move |block: Vec<R::Element>| {
             if (skipped, step) == (0, 1) {
                 return block;
             }
@@ -118,21 +113,15 @@ impl Forward<'_> {
             skipped = skipped + picked.len() * step - length;
             picked
         };
-        Ok(Box::new(
-            iter::once(Ok(window))
-                .chain(later)
-                .map(move |block| Ok(pick(block?))),
-        ))
+        Box::new(iter::once(window).chain(later).map(pick))
     }
 
     fn separately(self, planner: Planner, positions: Indices) -> Values {
         let (recurrence, modulus) = (self.recurrence.clone(), self.modulus.cloned());
-        Values::numbers((0..positions.count).map(move |i| {
+        Values::integers((0..positions.count).map(move |i| {
             let forward = Forward::new(&recurrence, modulus.as_ref());
             let position = positions.at(i);
-            forward
-                .term_by(planner.route(&position).0, &position)
-                .map(Ratio::from)
+            forward.term_by(planner.route(&position).0, &position)
         }))
     }
 
@@ -142,19 +131,19 @@ impl Forward<'_> {
         ring: R,
         planner: &Planner,
         position: &Int,
-    ) -> Result<(QuotientRing<R>, Vec<R::Element>, usize)> {
+    ) -> (QuotientRing<R>, Vec<R::Element>, usize) {
         let coefficients = self.recurrence.coefficients();
         let seed = ring.elements(self.recurrence.seed());
         let quotient = QuotientRing::new(ring, coefficients);
         if let (Route::Steps, Some(steps)) = (planner.route(position).0, position.to_usize()) {
-            return Ok((quotient, seed, steps));
+            return (quotient, seed, steps);
         }
         let table = self.recurrence.tables.as_ref().map(|tables| &tables.reduce);
         let power = match self.modulus {
-            Some(modulus) => x_power_mod(coefficients, position, modulus)?,
-            None => exact_x_power(coefficients, table, position)?,
+            Some(modulus) => x_power_mod(coefficients, position, modulus),
+            None => exact_x_power(coefficients, table, position),
         };
-        let window = quotient.apply(&quotient.ring().elements(&power), &seed)?;
-        Ok((quotient, window, 0))
+        let window = quotient.apply(&quotient.ring().elements(&power), &seed);
+        (quotient, window, 0)
     }
 }

@@ -30,21 +30,21 @@ impl<'a> Forward<'a> {
         if let Some((class, place)) = self.own_class(position)? {
             return Forward::new(&class, self.modulus).term(&place, request);
         }
-        let planner = self.planner(position, 1)?;
+        let planner = self.planner(position, 1);
         let (route, needs) = planner.route(position);
         // The term is held here and by the caller.
         let bytes = 2.0 * Storage::Objects.integer_bytes(planner.term_bits(position));
         needs.afford(bytes, request)?;
-        self.term_by(route, position)
+        Ok(self.term_by(route, position))
     }
 
     /// The term at `position`, by a route that the planner chose.
-    pub fn term_by(self, route: Route, position: &Int) -> Result<Int> {
+    pub fn term_by(self, route: Route, position: &Int) -> Int {
         let (coefficients, seed) = (self.recurrence.coefficients(), self.recurrence.seed());
         let steps = position.to_usize().filter(|_| route == Route::Steps);
         match (steps, self.modulus) {
-            (Some(steps), None) => Ok(self.by_steps(BigIntegers::EXACT, steps)),
-            (Some(steps), Some(m)) => Ok(with_residues!(m, |ring| self.by_steps(ring, steps))),
+            (Some(steps), None) => self.by_steps(BigIntegers::EXACT, steps),
+            (Some(steps), Some(m)) => with_residues!(m, |ring| self.by_steps(ring, steps)),
             (None, None) => exact_term(
                 coefficients,
                 self.recurrence.tables.as_ref(),
@@ -56,7 +56,7 @@ impl<'a> Forward<'a> {
     }
 
     /// For positions up to `last`, and a caller that holds that many `copies` of a term's size.
-    pub fn planner(self, last: &Int, copies: usize) -> Result<Planner> {
+    pub fn planner(self, last: &Int, copies: usize) -> Planner {
         let (coefficients, seed) = (self.recurrence.coefficients(), self.recurrence.seed());
         Planner::new(coefficients, seed, self.modulus, (last, copies))
     }

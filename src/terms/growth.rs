@@ -12,7 +12,6 @@ use crate::arith::thresholds::terms::ROUGH_CUTOFF;
 use crate::arith::{Int, log2, max_bits};
 use crate::poly::roots::float_root;
 use crate::poly::{BigIntegers, QuotientRing};
-use crate::runtime::Result;
 
 /// The word operations spent on stepping, in search of fast growth.
 const TRIAL_STEP_WORK: usize = 20_000_000;
@@ -40,7 +39,7 @@ pub struct Growth {
 
 impl Growth {
     /// For xⁿ. The more `copies` of its size the caller will hold, the less rough the estimate.
-    pub fn of(coefficients: &[Int], n: &Int, copies: usize) -> Result<Self> {
+    pub fn of(coefficients: &[Int], n: &Int, copies: usize) -> Self {
         let k = coefficients.len();
         let steps = (float(n) + 1.0 - k as f64).max(0.0);
         let largest = max_bits(coefficients) as f64;
@@ -54,34 +53,37 @@ impl Growth {
             log_n: log2(n),
         };
         if steps * largest * k.max(copies) as f64 <= ROUGH_CUTOFF {
-            return Ok(at_rate(largest));
+            return at_rate(largest);
         }
         if let Some(roots) = UnitRoots::for_power(coefficients, n) {
             let bits = roots.power_bits(n);
-            return Ok(Self {
+            return Self {
                 bits,
                 is_binomial: true,
                 ..at_rate(0.0)
-            });
+            };
         }
         let logs = logarithms(coefficients);
         let most = float_root(&logs, 1e-3).0;
         if !coefficients.iter().any(Int::is_negative) {
-            return Ok(at_rate(most));
+            return at_rate(most);
         }
         // By Vieta's formulas, |c_t| ≤ C(k, t)·ρᵗ, and C(k, t) ≤ k^min(t, k − t).
         let order = k as f64;
         let bound = |&(t, bits): &(f64, f64)| (bits - t.min(order - t) * order.log2()) / t;
         let least = logs.iter().map(bound).fold(0.0, f64::max);
         if least >= 0.8 * most {
-            return Ok(at_rate((least + most) / 2.0));
+            return at_rate((least + most) / 2.0);
         }
         match rate_of_first_steps(coefficients, steps) {
-            Some(rate) => Ok(at_rate(rate.max(least))),
-            None => by_trial_squarings(coefficients, n).map(|(bits, rate)| Self {
-                bits,
-                ..at_rate(rate)
-            }),
+            Some(rate) => at_rate(rate.max(least)),
+            None => {
+                let (bits, rate) = by_trial_squarings(coefficients, n);
+                Self {
+                    bits,
+                    ..at_rate(rate)
+                }
+            }
         }
     }
 
@@ -135,17 +137,17 @@ fn rate_of_first_steps(coefficients: &[Int], steps: f64) -> Option<f64> {
 }
 
 /// Squares xᵏ until the size shows its law. Gives the bits of xⁿ, and the rate.
-fn by_trial_squarings(coefficients: &[Int], n: &Int) -> Result<(f64, f64)> {
+fn by_trial_squarings(coefficients: &[Int], n: &Int) -> (f64, f64) {
     let (k, target) = (coefficients.len(), float(n));
     let multiplicity = multiplicity(coefficients);
     // A root off the unit circle has log₂ρ ≥ 1/(4k), so it shows by this exponent (V. Dimitrov,
     // "A proof of the Schinzel–Zassenhaus conjecture on polynomials", 2019).
     let horizon = 4096.0 * k as f64 * (multiplicity + 8.0);
     let quotient = QuotientRing::new(BigIntegers::EXACT, coefficients);
-    let (mut m, mut power) = (k as f64, quotient.x_power(&k.into())?);
+    let (mut m, mut power) = (k as f64, quotient.x_power(&k.into()));
     loop {
         let before = max_bits(&power) as f64;
-        power = quotient.square(power, false)?;
+        power = quotient.square(power, false);
         m *= 2.0;
         let bits = max_bits(&power) as f64;
         let gain = (bits - before).max(0.0);
@@ -154,9 +156,9 @@ fn by_trial_squarings(coefficients: &[Int], n: &Int) -> Result<(f64, f64)> {
             let least_gain = if exponential { bits / 4.0 } else { 0.0 };
             let rate = 2.0 * gain.max(least_gain) / m;
             let doubles = exponential || gain > bits / 3.0;
-            return Ok((bits + rate * (target - m), if doubles { rate } else { 0.0 }));
+            return (bits + rate * (target - m), if doubles { rate } else { 0.0 });
         } else if m > horizon {
-            return Ok((bits + gain * (n.bits() as f64 - m.log2()), 0.0));
+            return (bits + gain * (n.bits() as f64 - m.log2()), 0.0);
         }
     }
 }
@@ -167,10 +169,7 @@ mod tests {
 
     fn estimate(coefficients: &[i64], n: u64) -> (f64, Vec<Int>) {
         let coefficients: Vec<Int> = coefficients.iter().map(|&c| c.into()).collect();
-        (
-            Growth::of(&coefficients, &n.into(), 1).unwrap().bits,
-            coefficients,
-        )
+        (Growth::of(&coefficients, &n.into(), 1).bits, coefficients)
     }
 
     #[test]
@@ -182,7 +181,7 @@ mod tests {
             let (estimate, coefficients) = estimate(&c, 120_000);
             let power =
                 QuotientRing::new(BigIntegers::EXACT, &coefficients).x_power(&120_000u32.into());
-            let real = max_bits(&power.unwrap()) as f64;
+            let real = max_bits(&power) as f64;
             assert!(
                 (estimate - real).abs() <= 0.2 * real + 20.0,
                 "{c:?}: {estimate} for {real}"
@@ -209,7 +208,7 @@ mod tests {
     #[test]
     fn a_late_large_coefficient_sets_the_rate() {
         let coefficients = [Int::ONE << 300, -(Int::ONE << 100_000u32)];
-        let growth = Growth::of(&coefficients, &1000u32.into(), 1).unwrap();
+        let growth = Growth::of(&coefficients, &1000u32.into(), 1);
         assert!((growth.rate / 50_000.0 - 1.0).abs() < 0.01);
     }
 }

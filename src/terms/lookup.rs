@@ -104,7 +104,7 @@ impl Recurrence {
             let part = match side {
                 _ if slots.is_empty() => continue,
                 0 => self.terms_at_depths(distances, modulus, storage, request)?,
-                1 => self.initial_values_at(distances, modulus)?,
+                1 => self.initial_values_at(distances, modulus),
                 _ => Forward::new(self, modulus).terms_at(distances.into(), storage, request)?,
             };
             all.absorb(part, &slots);
@@ -112,13 +112,13 @@ impl Recurrence {
         Ok(all)
     }
 
-    fn initial_values_at(&self, places: Vec<Int>, modulus: Option<&Int>) -> Result<Scattered> {
+    fn initial_values_at(&self, places: Vec<Int>, modulus: Option<&Int>) -> Scattered {
         let (distinct, places) = distinct_rising(places);
         let values = distinct
             .iter()
             .filter_map(|i| self.initial().get(i.to_usize()?));
         let values: Vec<_> = values.map(|value| Ok(reduced(value, modulus))).collect();
-        Ok(Scattered::new(Values::numbers(values.into_iter()), places))
+        Scattered::new(Values::numbers(values.into_iter()), places)
     }
 
     fn rising_terms(

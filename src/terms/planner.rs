@@ -142,7 +142,7 @@ impl Planner {
         seed: &[Int],
         modulus: Option<&Int>,
         (last, copies): (&Int, usize),
-    ) -> Result<Self> {
+    ) -> Self {
         let (k, modulus_bits) = (coefficients.len(), modulus.map(|m| m.bits() as f64));
         let bits = |n: &Int| match modulus_bits {
             Some(full) if n.is_negative() => full,
@@ -152,11 +152,11 @@ impl Planner {
         let is_full = |bits| bits <= FULL_RESIDUE_BITS || coefficients.iter().any(Int::is_negative);
         let growth = match modulus_bits {
             Some(bits) if is_full(bits) => None,
-            _ => Some(Growth::of(coefficients, last, copies)?),
+            _ => Some(Growth::of(coefficients, last, copies)),
         };
         let classes = stride(coefficients).min(seed.len());
         let is_live = |&i: &usize| seed[i..].iter().step_by(classes).any(|a| !a.is_zero());
-        Ok(Self {
+        Self {
             order: k as f64,
             taps: Taps::new(coefficients.iter().map(bits)),
             has_tables: modulus.is_none() && squaring::may_suit(coefficients),
@@ -165,7 +165,7 @@ impl Planner {
             seed_bits: seed.iter().map(bits).fold(0.0, f64::max),
             live: seed.iter().skip_while(|a| a.is_zero()).count() as f64,
             density: (0..classes).filter(is_live).count() as f64 / classes.max(1) as f64,
-        })
+        }
     }
 
     fn is_modulo_a_word(&self) -> bool {
@@ -307,7 +307,7 @@ mod tests {
         let (seed, position) = (vec![Int::ONE; coefficients.len()], position.into());
         let modulus = modulus.map(Int::from);
         let planner = Planner::new(coefficients, &seed, modulus.as_ref(), (&position, 1));
-        planner.unwrap().route(&position).0
+        planner.route(&position).0
     }
 
     #[test]

@@ -33,7 +33,7 @@ impl Recurrence {
         let (ring, initial) = (BigIntegers::EXACT, self.initial());
         afford_like(&denominator, "coefficients: the generating function")?;
         afford_like(initial, "initial: the generating function")?;
-        let mut numerator = trimmed(mul_low(&ring, &denominator, initial, initial.len())?);
+        let mut numerator = trimmed(mul_low(&ring, &denominator, initial, initial.len()));
         numerator.resize(numerator.len().max(1), Int::ZERO);
         Ok((numerator, denominator))
     }

@@ -56,16 +56,16 @@ impl Forward<'_> {
     ) -> Result<Scattered> {
         let (k, count) = (self.recurrence.order(), positions.len());
         let last = positions.iter().max().expect("there is a position");
-        let planner = self.planner(last, count / 16)?;
+        let planner = self.planner(last, count / 16);
         let tables = self.modulus.and_then(|modulus| {
             let mean_bits = positions.iter().map(Int::bits).sum::<u64>() as f64 / count as f64;
             let product = planner.polynomial_work(k as f64, modulus.bits() as f64);
             best_digit_bits((k, modulus, product), count, (mean_bits, last.bits()))
         });
-        let by_tables = |positions: &[Int], (digit_bits, work)| {
+        let by_tables = |positions: &[Int], (digit_bits, work)| -> Result<_> {
             let each = storage.integer_bytes(self.modulus.map_or(0, Int::bits) as f64);
             Needs { bytes: 0.0, work }.afford(positions.len() as f64 * each, request)?;
-            self.by_tables(positions, digit_bits)
+            Ok(self.by_tables(positions, digit_bits))
         };
         if let Some(tables) = tables.filter(|&(_, work)| work < GROUPING_WORK * count as f64) {
             return Ok(Scattered::new(
@@ -89,17 +89,16 @@ impl Forward<'_> {
         ))
     }
 
-    fn by_tables(self, positions: &[Int], digit_bits: u64) -> Result<Values> {
+    fn by_tables(self, positions: &[Int], digit_bits: u64) -> Values {
         let modulus = self.modulus.expect("tables hold residues");
-        Ok(match ResidueRing::new(modulus) {
+        match ResidueRing::new(modulus) {
             ResidueRing::OneWord(ring) => Values::Words(Box::new(iter::once(
                 self.table_terms(ring, positions, digit_bits),
             ))),
             ResidueRing::ManyWords(ring) => {
-                let terms = self.table_terms(ring, positions, digit_bits)?;
-                Values::numbers(terms.into_iter().map(|term| Ok(term.into())))
+                Values::integers(self.table_terms(ring, positions, digit_bits).into_iter())
             }
-        })
+        }
     }
 
     fn table_terms<R: CoefficientRing>(
@@ -107,10 +106,10 @@ impl Forward<'_> {
         ring: R,
         positions: &[Int],
         digit_bits: u64,
-    ) -> Result<Vec<R::Element>> {
+    ) -> Vec<R::Element> {
         let seed = ring.elements(self.recurrence.seed());
         let quotient = QuotientRing::new(ring, self.recurrence.coefficients());
-        DigitTables::new(quotient, seed, digit_bits, max_bits(positions))?.terms(positions)
+        DigitTables::new(quotient, seed, digit_bits, max_bits(positions)).terms(positions)
     }
 
     /// The length of each group of the distinct rising `positions`, and what their terms need.
@@ -161,21 +160,14 @@ impl Forward<'_> {
             let group = &positions[done..][..groups.next()?];
             done += group.len();
             if let [lone] = group {
-                return Some(
-                    forward
-                        .term_by(planner.route(lone).0, lone)
-                        .map(Ratio::from),
-                );
+                return Some(Ok(forward.term_by(planner.route(lone).0, lone).into()));
             }
             let gaps = gaps(group);
             let all = Indices {
                 count: gaps.iter().sum::<usize>() + 1,
                 ..Indices::single(group[0].clone())
             };
-            run = match forward.run(&planner, &all, 1) {
-                Ok(values) => values.pick(gaps),
-                Err(error) => Box::new(iter::once(Err(error))),
-            };
+            run = forward.run(&planner, &all, 1).pick(gaps);
             run.next()
         }))
     }

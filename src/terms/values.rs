@@ -11,18 +11,24 @@ const BATCH_BITS: u64 = 1 << 19;
 
 pub type Lazy<T> = Box<dyn Iterator<Item = Result<T>> + Send>;
 
+pub type Blocks<T> = Box<dyn Iterator<Item = Vec<T>> + Send>;
+
 /// Values in the form in which their method makes them. There is room for them all.
 pub enum Values {
     /// This many exact terms, which can be read without a copy.
     Stepped(Box<ExactTerms>, usize),
     /// Residues modulo one word, in blocks.
-    Words(Lazy<Vec<u64>>),
+    Words(Blocks<u64>),
     Numbers(Lazy<Ratio>),
 }
 
 impl Values {
     pub fn numbers(numbers: impl Iterator<Item = Result<Ratio>> + Send + 'static) -> Self {
         Self::Numbers(Box::new(numbers))
+    }
+
+    pub fn integers(integers: impl Iterator<Item = Int> + Send + 'static) -> Self {
+        Self::numbers(integers.map(|n| Ok(n.into())))
     }
 
     /// The values one by one, whatever their form.
@@ -32,7 +38,7 @@ impl Values {
                 Box::new((0..count).map(move |_| Ok(terms.step()?.clone().into())))
             }
             Self::Words(blocks) => {
-                Box::new(flatten(blocks).map(|word| Ok(Ratio::from(Int::from(word?)))))
+                Box::new(blocks.flatten().map(|word| Ok(Int::from(word).into())))
             }
             Self::Numbers(numbers) => numbers,
         }
@@ -55,7 +61,7 @@ impl Values {
                     next += skip + 1;
                     while next > block.len() {
                         next -= block.len();
-                        block = blocks.next().expect("the gaps stay within the values")?;
+                        block = blocks.next().expect("the gaps stay within the values");
                     }
                     Ok(Int::from(block[next - 1]).into())
                 }))
@@ -109,14 +115,6 @@ pub struct Segment {
     pub values: Values,
     /// Whether `values` starts at the stretch's end.
     pub reversed: bool,
-}
-
-/// The items of each block in turn.
-pub fn flatten<T>(blocks: impl Iterator<Item = Result<Vec<T>>>) -> impl Iterator<Item = Result<T>> {
-    blocks.flat_map(|block| {
-        let (items, error) = block.map_or_else(|e| (Vec::new(), Some(e)), |items| (items, None));
-        items.into_iter().map(Ok).chain(error.map(Err))
-    })
 }
 
 /// The next few of `numbers`, and whether those were the last.

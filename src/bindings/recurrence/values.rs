@@ -81,7 +81,7 @@ pub fn entries(
             Values::Stepped(mut terms, count) => append(py, &mut entries, &mut terms, count)?,
             Values::Words(mut blocks) => {
                 while entries.count() < count
-                    && let Some(block) = run(py, || blocks.next().transpose())?
+                    && let Some(block) = run(py, || Ok(blocks.next()))?
                 {
                     entries.extend_from_words(py, &block)?;
                 }

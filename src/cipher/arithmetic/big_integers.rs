@@ -41,8 +41,8 @@ impl Arithmetic for BigArithmetic<'_> {
             .chunks(self.blocks.size())
             .zip(digits.chunks_mut(self.length))
         {
-            let n = self.labels.value(&widen(labels))?;
-            let Some(mut found) = self.digits.padded(&n, digits.len())? else {
+            let n = self.labels.value(&widen(labels));
+            let Some(mut found) = self.digits.padded(&n, digits.len()) else {
                 return Ok(false);
             };
             digits.swap_with_slice(&mut found);
@@ -55,10 +55,10 @@ impl Arithmetic for BigArithmetic<'_> {
             .chunks(self.length)
             .zip(labels.chunks_mut(self.blocks.size()))
         {
-            let Some(n) = self.digits.greedy_value(digits, self.blocks.largest())? else {
+            let Some(n) = self.digits.greedy_value(digits, self.blocks.largest()) else {
                 return Ok(false);
             };
-            let found = self.labels.padded(&n, labels.len())?.unwrap_or_default();
+            let found = self.labels.padded(&n, labels.len()).unwrap_or_default();
             let found: Vec<u32> = found.iter().map_while(|d| self.blocks.label(d)).collect();
             if found.len() < labels.len() {
                 return Ok(false);

@@ -35,18 +35,18 @@ pub struct Bounder<'a> {
 }
 
 impl<'a> Bounder<'a> {
-    pub fn new(recurrence: &'a Recurrence) -> Result<Self> {
+    pub fn new(recurrence: &'a Recurrence) -> Self {
         let (coefficients, k) = (recurrence.coefficients(), recurrence.order());
         // The quotient by f is a product with the series 1/(1 − c₁x − …), and the remainder is the
         // polynomial less f times that.
         let mut reversed = characteristic(coefficients);
         reversed.reverse();
-        let series = series_inverse(&BigIntegers::EXACT, &reversed, k)?;
-        Ok(Self {
+        let series = series_inverse(&BigIntegers::EXACT, &reversed, k);
+        Self {
             gain: &norm(&series) * &norm(coefficients) + 1,
             ring: QuotientRing::new(BigIntegers::EXACT, coefficients),
             recurrence,
-        })
+        }
     }
 
     /// The bits that are likely to be lost on the way to `position`.
@@ -72,7 +72,7 @@ impl<'a> Bounder<'a> {
         let (mut error, mut exponent) = (Int::ZERO, Int::ZERO);
         for bit in (0..steps).rev() {
             error = &(&error * &self.gain) * &(2 * norm(&power) + &error * k);
-            power = self.ring.square(power, position.bit(bit))?;
+            power = self.ring.square(power, position.bit(bit));
             let excess = max_bits(&power).saturating_sub(precision as u64);
             let excess = excess.max(error.bits().saturating_sub(ERROR_BITS));
             let dropped = (excess as f64 * LOG10_2) as u64;

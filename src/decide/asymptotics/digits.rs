@@ -113,7 +113,7 @@ impl Request {
             let scaled = source.scaled();
             let position = (&n - source.seed_index()).max(Int::ZERO);
             let wanted = (self.wanted as f64 * LOG2_10 + 64.0) + log2(source.denominator());
-            let bits = Growth::of(scaled.coefficients(), &position, 1)?.bits;
+            let bits = Growth::of(scaled.coefficients(), &position, 1).bits;
             if position.is_zero() || bits < wanted + 10.0 * position.bits() as f64 {
                 break;
             }
@@ -132,7 +132,7 @@ impl Request {
                     return Ok(digits);
                 }
             }
-            let bounder = Bounder::new(scaled)?;
+            let bounder = Bounder::new(scaled);
             let first = wanted + bounder.loss(&position);
             let mut precision = first;
             while precision < bits.min(LAST_PRECISION.0.max(LAST_PRECISION.1 * first)) {

@@ -24,7 +24,7 @@ pub fn frozen(source: &RationalRecurrence, n: &Int) -> Result<Option<RationalRec
     );
     let mut rules = Vec::new();
     while f.len() > 1 {
-        let [repeated, simple, _] = gcd_with_cofactors(&f, &derivative(&f))?;
+        let [repeated, simple, _] = gcd_with_cofactors(&f, &derivative(&f));
         rules.push(recurrence_coefficients(&simple));
         f = repeated;
     }

@@ -24,7 +24,7 @@ impl IntegerRootPart {
         };
         let [low, _] = (largest.value(leader, largest.size() as u64 + 16)).ends(-1);
         let (root, m): (Int, _) = ((low + 1) >> 1, leader.multiplicity);
-        let transform = Transform::of(source.scaled())?;
+        let transform = Transform::of(source.scaled());
         // The nearest integer may be another root, just below the largest. The split is exact for
         // any root, given that its multiplicity is m.
         let mut slope = transform.denominator.clone();

@@ -86,7 +86,7 @@ impl RationalRecurrence {
         if scaled.last_coefficient().is_zero() {
             return Err(no_form("they are 0 from some index on"));
         }
-        let transform = Transform::of(scaled)?;
+        let transform = Transform::of(scaled);
         let found = LargestRoots::with_leader(&transform.denominator, true)?;
         let (mut largest, leader) = found.ok_or_else(|| {
             no_form("several roots have the largest absolute value, and one multiplicity")

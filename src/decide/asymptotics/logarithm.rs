@@ -63,7 +63,7 @@ pub fn term_by_logarithm(
     if recurrence.last_coefficient().is_zero() {
         return Ok(None);
     }
-    let transform = Transform::of(recurrence)?;
+    let transform = Transform::of(recurrence);
     let mut largest = LargestRoots::new(&transform.denominator)?;
     let Some(leader) = largest.clear_leader().filter(|root| root.multiplicity == 1) else {
         return Ok(None);

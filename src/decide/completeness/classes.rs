@@ -151,7 +151,7 @@ impl<'a> Windows<'a> {
         // With one class a rule of the steps is at hand, and need not be guessed.
         let rule = match self.stride {
             1 => Some(self.prefix.coefficients.clone()),
-            _ => whole_polynomial(&steps)?.map(|f| recurrence_coefficients(&f)),
+            _ => whole_polynomial(&steps).map(|f| recurrence_coefficients(&f)),
         };
         let rule = match rule {
             Some(rule) if least_ratio(&rule, &steps).is_some() => return Ok(true),

@@ -31,7 +31,7 @@ const SEARCH_BYTES: usize = 25_000_000;
 pub fn completeness(recurrence: &Recurrence) -> Result<Completeness> {
     let mut prefix = Prefix::new(recurrence);
     let k = recurrence.order();
-    let bytes = k as f64 * Growth::of(recurrence.coefficients(), &(2 * k).into(), 1)?.bits / 16.0;
+    let bytes = k as f64 * Growth::of(recurrence.coefficients(), &(2 * k).into(), 1).bits / 16.0;
     afford(bytes, bytes / 8.0, "coefficients: deciding completeness")?;
     prefix.extend(prefix.coefficients.len() + 8);
     let mut strides = Strides::new(recurrence);

@@ -99,7 +99,7 @@ pub struct Envelope {
 impl Envelope {
     /// That of a shortest recurrence that does not end in zeros.
     pub fn of(recurrence: &Recurrence) -> Result<Self> {
-        let transform = Transform::of(recurrence)?;
+        let transform = Transform::of(recurrence);
         let mut envelope = Self {
             spectrum: Spectrum::new(&transform.denominator)?,
             transform,
@@ -180,7 +180,7 @@ mod tests {
             let mut f = vec![Int::ONE];
             for _ in 0..rng.usize(1..5) {
                 let factor = Vec::from_iter(factors[rng.usize(..8)].iter().map(|&a| Int::from(a)));
-                f = mul(&BigIntegers::EXACT, &f, &factor).unwrap();
+                f = mul(&BigIntegers::EXACT, &f, &factor);
             }
             let rule = recurrence_coefficients(&f);
             let term = |t| Int::from(20).pow(t) * (30 + rng.i32(-40..3));

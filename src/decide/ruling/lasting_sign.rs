@@ -94,7 +94,7 @@ impl LastingSign {
     }
 
     fn by_ruling_root(scaled: &Recurrence, scale: &Int) -> Result<Option<Self>> {
-        let transform = Transform::of(scaled)?;
+        let transform = Transform::of(scaled);
         let mut spectrum = Spectrum::new(&transform.denominator)?;
         let Some((ruler, ties)) = find_ruler(&transform, &mut spectrum)? else {
             return Ok(None);

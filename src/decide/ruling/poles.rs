@@ -9,7 +9,6 @@ use std::ops::{Div, Mul, Sub};
 use super::complex_interval::ComplexInterval;
 use crate::arith::Int;
 use crate::poly::{BigIntegers, characteristic, derivative, mul_low};
-use crate::runtime::Result;
 use crate::terms::Recurrence;
 
 /// The value of the polynomial `f` at `x`.
@@ -25,17 +24,17 @@ pub struct Transform {
 
 impl Transform {
     /// That of a recurrence whose last coefficient is not 0.
-    pub fn of(recurrence: &Recurrence) -> Result<Self> {
+    pub fn of(recurrence: &Recurrence) -> Self {
         let (ring, seed) = (BigIntegers::EXACT, recurrence.seed());
         let denominator = characteristic(recurrence.coefficients());
         let reversed: Vec<Int> = denominator.iter().rev().cloned().collect();
-        let mut numerator = mul_low(&ring, &reversed, seed, seed.len())?;
+        let mut numerator = mul_low(&ring, &reversed, seed, seed.len());
         numerator.resize(seed.len(), Int::ZERO);
         numerator.reverse();
-        Ok(Self {
+        Self {
             numerator,
             denominator,
-        })
+        }
     }
 
     /// The last `count` weights of a root of multiplicity `m`, from w_(m−1) down.

@@ -24,11 +24,11 @@ const LONGEST_TABLE: f64 = 4e6;
 type TermPair = [u64; 2];
 
 /// A square root modulo an odd prime (M. Cipolla, 1903).
-fn square_root(field: Modulus, square: u64) -> Result<Option<u64>> {
+fn square_root(field: Modulus, square: u64) -> Option<u64> {
     let half = field.value() / 2;
     let is_non_square = |a| field.pow(a, half) > 1;
     if square == 0 || is_non_square(square) {
-        return Ok((square == 0).then_some(0));
+        return (square == 0).then_some(0);
     }
     // The roots of x² − t·x + square are conjugate, so their (p + 1)-th power is the square.
     let discriminant = |t: u64| field.element(&(Int::from(t).pow(2) - Int::from(square) * 4));
@@ -37,9 +37,7 @@ fn square_root(field: Modulus, square: u64) -> Result<Option<u64>> {
         trace.expect("half of all t will do").into(),
         -Int::from(square),
     ];
-    Ok(Some(
-        QuotientRing::new(field, &rule).x_power(&(half + 1).into())?[0],
-    ))
+    Some(QuotientRing::new(field, &rule).x_power(&(half + 1).into())[0])
 }
 
 /// The states that can start with `value`, or `None` if the method does not apply.
@@ -56,7 +54,7 @@ fn states_with(sequence: &Recurrence, value: &Int, ring: Modulus) -> Result<Opti
     let (form, mut states): (Int, _) = (b * b - c * a * b - d * a * a, Vec::new());
     for form in [-d * &form, form] {
         let discriminant = (c * c + 4 * d) * value * value + 4 * form;
-        let root = square_root(ring, ring.element(&discriminant))?.map(Int::from);
+        let root = square_root(ring, ring.element(&discriminant)).map(Int::from);
         for root in root.into_iter().flat_map(|root| [-&root, root]) {
             states.push([
                 first,
@@ -100,8 +98,8 @@ pub fn first_state(
     let (quotient, stride) = (QuotientRing::new(ring, &rule), stride as u64);
     let jump = |steps: u64| -> Result<_> {
         let rows = [
-            quotient.x_power(&steps.into())?,
-            quotient.x_power(&(steps + 1).into())?,
+            quotient.x_power(&steps.into()),
+            quotient.x_power(&(steps + 1).into()),
         ];
         let rows = rows.map(|row| [row[0], row[1]]);
         Ok(move |state: TermPair| rows.map(|row| ring.dot(0, row.into_iter().zip(state))))

@@ -40,31 +40,31 @@ struct ZeroSieve {
 
 impl ZeroSieve {
     /// `None` unless the period is short.
-    fn new(terms: &Recurrence, modulus: u64) -> Result<Option<Self>> {
+    fn new(terms: &Recurrence, modulus: u64) -> Option<Self> {
         let (ring, rule) = (Modulus::new(modulus), terms.coefficients());
         if ring.residue(terms.last_coefficient()).gcd(&modulus) != 1 {
-            return Ok(None);
+            return None;
         }
         let mut longest = SMALL_MODULI.1;
         if modulus > SMALL_MODULI.0 {
             longest = modulus - 1;
-            let power = QuotientRing::new(ring, rule).x_power(&longest.into())?;
+            let power = QuotientRing::new(ring, rule).x_power(&longest.into());
             if power[0] != 1 || power[1..].iter().any(|&a| a != 0) {
-                return Ok(None);
+                return None;
             }
         }
         // Every sequence with the rule is a sum of shifts of this one.
         let impulse = Vec::from_iter((1..=rule.len()).map(|i| u64::from(i == rule.len())));
         let mut stream = Stream::after(ring, rule, &impulse);
         let returns = |_: &u64| *stream.advance() == 1 && *stream.window() == impulse;
-        Ok((1..=longest).find(returns).map(|period| {
+        (1..=longest).find(returns).map(|period| {
             let mut residues = Stream::new(ring, rule, ring.elements(terms.seed()));
             Self {
                 zeros: (0..period).filter(|_| *residues.advance() == 0).collect(),
                 modulus,
                 period,
             }
-        }))
+        })
     }
 
     /// The part of a `step` that the sieve can tell apart.
@@ -200,7 +200,7 @@ pub fn sifted_zeros(terms: &Recurrence, places: &IndexRange) -> Result<Option<Ve
             false => primes(high),
         };
         for modulus in moduli.into_iter().filter(|&modulus| modulus >= low) {
-            search.sieves.extend(ZeroSieve::new(terms, modulus)?);
+            search.sieves.extend(ZeroSieve::new(terms, modulus));
         }
         if let Some(zeros) = search.sift()? {
             return Ok(Some(zeros));

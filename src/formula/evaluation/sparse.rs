@@ -98,7 +98,7 @@ impl Sparse {
         check_degree(degree)?;
         let pairs = self.0.len().saturating_mul(other.0.len());
         if pairs > TERMWISE_PAIRS_PER_DEGREE * (degree + 1) {
-            return self.dense_product(other);
+            return Ok(self.dense_product(other));
         }
         afford(0.0, (pairs * STEP_WORK) as f64, "a product in the formula")?;
         let mut product = Self::default();
@@ -111,17 +111,17 @@ impl Sparse {
     }
 
     /// The product by one product of integer polynomials.
-    fn dense_product(&self, other: &Self) -> Result<Self> {
+    fn dense_product(&self, other: &Self) -> Self {
         let ((a, a_below), (b, b_below)) = (self.integers(), other.integers());
         let scale = times(&a_below, &b_below).recip();
         let mut product = Self::default();
-        for (degree, value) in poly::mul(&BigIntegers::EXACT, &a, &b)?
+        for (degree, value) in poly::mul(&BigIntegers::EXACT, &a, &b)
             .into_iter()
             .enumerate()
         {
             product.add_term(degree, times(&value.into(), &scale));
         }
-        Ok(product)
+        product
     }
 
     /// All the coefficients times their least common denominator, and that denominator.

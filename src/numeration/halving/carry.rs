@@ -12,7 +12,6 @@ use num_traits::Signed;
 use super::polynomials::DigitPolynomials;
 use super::segment::DigitSegment;
 use crate::arith::{Int, dot, max_bits};
-use crate::runtime::Result;
 
 /// The longest drift, in bits, that is followed term by term.
 const DRIFT_BITS: u64 = 256;
@@ -25,7 +24,7 @@ pub fn settle(
     tolerance: &Int,
     digits: &mut [Int],
     guess: DigitSegment,
-) -> Result<DigitSegment> {
+) -> DigitSegment {
     let mut polynomial = guess.polynomial;
     let mut remainder = &n - dot(&polynomial, window);
     let mut search = CarrySearch {
@@ -39,20 +38,20 @@ pub fn settle(
         remainder: remainder.clone(),
         window: window.to_vec(),
     };
-    let carry = search.highest_carry(&bottom, &guess.tight)?;
+    let carry = search.highest_carry(&bottom, &guess.tight);
     let mut tight = search.tight;
     tight.reverse();
     if let Some(j) = carry {
         digits[j] += 1u8;
         digits[..j].fill(Int::ZERO);
-        polynomial = polynomials.polynomial(digits)?;
+        polynomial = polynomials.polynomial(digits);
         remainder = n - dot(&polynomial, window);
     }
-    Ok(DigitSegment {
+    DigitSegment {
         remainder,
         polynomial,
         tight,
-    })
+    }
 }
 
 /// A digit's position, with the exact remainder that the digit leaves, and its window.
@@ -73,46 +72,42 @@ struct CarrySearch<'a> {
 
 impl CarrySearch<'_> {
     /// The highest of `suspects` whose gap is 0 or less. None of them is below `base`.
-    fn highest_carry(&mut self, base: &Position, suspects: &[usize]) -> Result<Option<usize>> {
-        let Some(&lowest) = suspects.first() else {
-            return Ok(None);
-        };
-        let first = self.position_at(base, lowest)?;
+    fn highest_carry(&mut self, base: &Position, suspects: &[usize]) -> Option<usize> {
+        let &lowest = suspects.first()?;
+        let first = self.position_at(base, lowest);
         let stretch = self.stretch_length(suspects);
         if stretch == suspects.len()
-            && let Some(gaps) = self.gaps(&first, suspects)?
+            && let Some(gaps) = self.gaps(&first, suspects)
         {
             for (&j, verdict) in suspects.iter().zip(gaps).rev() {
                 match verdict {
-                    Gap::Closed => return Ok(Some(j)),
+                    Gap::Closed => return Some(j),
                     Gap::Tight => self.tight.push(j),
                     Gap::Wide => {}
                 }
             }
-            return Ok(None);
+            return None;
         }
         // A long first stretch stays whole. Otherwise halving keeps the recursion shallow.
         let half = suspects.len() / 2;
         let whole = (half..suspects.len()).contains(&stretch);
         let (low, high) = suspects.split_at(if whole { stretch } else { half });
-        match self.highest_carry(&first, high)? {
+        match self.highest_carry(&first, high) {
             None => self.highest_carry(&first, low),
-            carry => Ok(carry),
+            carry => carry,
         }
     }
 
     /// The position at `index`, from one below it.
-    fn position_at(&self, base: &Position, index: usize) -> Result<Position> {
-        let passed = self
-            .polynomials
-            .polynomial(&self.digits[base.index..index])?;
-        Ok(Position {
+    fn position_at(&self, base: &Position, index: usize) -> Position {
+        let passed = self.polynomials.polynomial(&self.digits[base.index..index]);
+        Position {
             index,
             remainder: &base.remainder + dot(&passed, &base.window),
             window: self
                 .polynomials
-                .window_above(&base.window, index - base.index)?,
-        })
+                .window_above(&base.window, index - base.index),
+        }
     }
 
     /// How many of the first `suspects` have the same digits between each and the next.
@@ -135,17 +130,17 @@ impl CarrySearch<'_> {
     }
 
     /// The gaps of a stretch, unless its drift is both long and able to change them.
-    fn gaps(&self, first: &Position, stretch: &[usize]) -> Result<Option<Vec<Gap>>> {
+    fn gaps(&self, first: &Position, stretch: &[usize]) -> Option<Vec<Gap>> {
         let gap = &first.window[0] - &first.remainder;
         let &[start, next, ..] = stretch else {
-            return Ok(Some(vec![self.classify(&gap)]));
+            return Some(vec![self.classify(&gap)]);
         };
         let (polynomials, period, count) = (self.polynomials, next - start, stretch.len());
-        let ahead = polynomials.window_above(&first.window, period)?;
+        let ahead = polynomials.window_above(&first.window, period);
         let passed = polynomials.ring.apply(
-            &polynomials.polynomial(&self.digits[start..next])?,
+            &polynomials.polynomial(&self.digits[start..next]),
             &first.window,
-        )?;
+        );
         let steps = ahead.into_iter().zip(passed).zip(&first.window);
         let drift: Vec<Int> = steps.map(|((a, p), w)| a - p - w).collect();
 
@@ -153,9 +148,9 @@ impl CarrySearch<'_> {
         let growth = (period * count) as f64 * polynomials.signature.rate + (count as f64).log2();
         let bits = max_bits(&drift);
         if bits == 0 {
-            return Ok(Some(vec![self.classify(&gap); count]));
+            return Some(vec![self.classify(&gap); count]);
         } else if bits as f64 + growth + 2.0 < gap.bits() as f64 {
-            return Ok(Some(vec![self.classify(&(gap >> 1)); count]));
+            return Some(vec![self.classify(&(gap >> 1)); count]);
         }
 
         let (closed, tight) = (-&gap, self.tolerance - &gap);
@@ -163,7 +158,7 @@ impl CarrySearch<'_> {
         let mut gaps = vec![self.classify(&gap)];
         while gaps.len() < count {
             if max_bits(drift.window()) > DRIFT_BITS {
-                return Ok(None);
+                return None;
             }
             total += &drift.window()[0];
             gaps.push(match () {
@@ -173,7 +168,7 @@ impl CarrySearch<'_> {
             });
             drift.pass(period);
         }
-        Ok(Some(gaps))
+        Some(gaps)
     }
 }
 

@@ -26,7 +26,6 @@ use self::segment::DigitSegment;
 use super::greedy;
 use crate::arith::Int;
 use crate::arith::thresholds::numeration::CUT_BITS;
-use crate::runtime::Result;
 
 /// The bits kept beyond those that the digits need. Each cut makes the gaps that count as tight
 /// wider by 2^−GUARD_BITS of a place value.
@@ -40,13 +39,13 @@ pub fn write_digits(
     window: &[Int],
     tolerance: &Int,
     digits: &mut [Int],
-) -> Result<DigitSegment> {
+) -> DigitSegment {
     if n < &window[0] - tolerance {
-        return Ok(DigitSegment {
+        return DigitSegment {
             remainder: n,
             polynomial: Vec::new(),
             tight: Vec::new(),
-        });
+        };
     }
     // The digits span `spread` bits, so about that many leading bits of the window decide them.
     let spread = n.bits().saturating_sub(window[0].bits()) + 1;
@@ -56,20 +55,20 @@ pub fn write_digits(
         let margin = Int::one() << spread;
         let short: Vec<Int> = window.iter().map(|place| place >> cut).collect();
         let wider = (tolerance >> cut) + &margin + 2u8;
-        let guess = write_digits(polynomials, (&n >> cut) - margin, &short, &wider, digits)?;
+        let guess = write_digits(polynomials, (&n >> cut) - margin, &short, &wider, digits);
         carry::settle(polynomials, n, window, tolerance, digits, guess)
     } else if digits.len() <= polynomials.leaf {
         one_by_one(polynomials, n, window, tolerance, digits)
     } else {
         let shift = split_point(digits.len());
         let (low, high) = digits.split_at_mut(shift);
-        let above = polynomials.window_above(window, shift)?;
-        let high = write_digits(polynomials, n, &above, tolerance, high)?;
+        let above = polynomials.window_above(window, shift);
+        let high = write_digits(polynomials, n, &above, tolerance, high);
         drop(above);
-        let mut low = write_digits(polynomials, high.remainder, window, tolerance, low)?;
-        low.polynomial = polynomials.join(&low.polynomial, shift, &high.polynomial)?;
+        let mut low = write_digits(polynomials, high.remainder, window, tolerance, low);
+        low.polynomial = polynomials.join(&low.polynomial, shift, &high.polynomial);
         low.tight.extend(high.tight.iter().map(|j| j + shift));
-        Ok(low)
+        low
     }
 }
 
@@ -80,8 +79,8 @@ fn one_by_one(
     window: &[Int],
     tolerance: &Int,
     digits: &mut [Int],
-) -> Result<DigitSegment> {
-    let places = polynomials.ring.extend_to(window.to_vec(), digits.len())?;
+) -> DigitSegment {
+    let places = polynomials.ring.extend_to(window.to_vec(), digits.len());
     let mut tight = Vec::new();
     for (j, (digit, mut place)) in digits.iter_mut().zip(places).enumerate().rev() {
         *digit = greedy::take_digit(&mut n, &place);
@@ -91,9 +90,9 @@ fn one_by_one(
         }
     }
     tight.reverse();
-    Ok(DigitSegment {
+    DigitSegment {
         remainder: n,
-        polynomial: polynomials.polynomial(digits)?,
+        polynomial: polynomials.polynomial(digits),
         tight,
-    })
+    }
 }

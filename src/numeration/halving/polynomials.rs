@@ -8,7 +8,6 @@ use num_traits::One;
 use crate::arith::Int;
 use crate::numeration::signature::Signature;
 use crate::poly::{self, BigIntegers, QuotientRing};
-use crate::runtime::Result;
 
 /// What halving needs for numbers of up to some count of digits.
 pub struct DigitPolynomials<'a> {
@@ -28,45 +27,45 @@ pub fn split_point(length: usize) -> usize {
 
 impl<'a> DigitPolynomials<'a> {
     /// For up to `length` digits, which are halved until they span about `leaf_bits` bits.
-    pub fn new(signature: &'a Signature, length: usize, leaf_bits: f64) -> Result<Self> {
+    pub fn new(signature: &'a Signature, length: usize, leaf_bits: f64) -> Self {
         let ring = QuotientRing::new(BigIntegers::EXACT, &signature.coefficients);
-        let mut powers = vec![ring.remainder(vec![Int::ZERO, Int::one()])?];
+        let mut powers = vec![ring.remainder(vec![Int::ZERO, Int::one()])];
         for i in 0..split_point(length.max(2)).ilog2() as usize {
-            powers.push(ring.mul(&powers[i], &powers[i])?);
+            powers.push(ring.mul(&powers[i], &powers[i]));
         }
-        Ok(Self {
+        Self {
             signature,
             ring,
             leaf: ((leaf_bits / signature.rate) as usize).max(1),
             powers,
-        })
+        }
     }
 
     /// xⁿ modulo f, for n below the count of digits.
-    fn power(&self, n: usize) -> Result<Vec<Int>> {
+    fn power(&self, n: usize) -> Vec<Int> {
         let factors = self.powers.iter().enumerate();
         let mut factors = factors.filter(|&(i, _)| n >> i & 1 == 1).map(|(_, p)| p);
         let first = factors.next().map_or(vec![Int::one()], Vec::clone);
-        factors.try_fold(first, |power, factor| self.ring.mul(&power, factor))
+        factors.fold(first, |power, factor| self.ring.mul(&power, factor))
     }
 
     /// The window that is `distance` places above `window`.
-    pub fn window_above(&self, window: &[Int], distance: usize) -> Result<Vec<Int>> {
-        self.ring.apply(&self.power(distance)?, window)
+    pub fn window_above(&self, window: &[Int], distance: usize) -> Vec<Int> {
+        self.ring.apply(&self.power(distance), window)
     }
 
     /// low + x^shift·high modulo f.
-    pub fn join(&self, low: &[Int], shift: usize, high: &[Int]) -> Result<Vec<Int>> {
-        let shifted = poly::mul(&BigIntegers::EXACT, high, &self.power(shift)?)?;
+    pub fn join(&self, low: &[Int], shift: usize, high: &[Int]) -> Vec<Int> {
+        let shifted = poly::mul(&BigIntegers::EXACT, high, &self.power(shift));
         (self.ring).remainder(poly::add(&BigIntegers::EXACT, shifted, low))
     }
 
     /// The polynomial of `digits`, modulo f.
-    pub fn polynomial(&self, digits: &[Int]) -> Result<Vec<Int>> {
+    pub fn polynomial(&self, digits: &[Int]) -> Vec<Int> {
         if digits.len() <= self.leaf {
             return self.ring.remainder(digits.to_vec());
         }
         let (low, high) = digits.split_at(split_point(digits.len()));
-        self.join(&self.polynomial(low)?, low.len(), &self.polynomial(high)?)
+        self.join(&self.polynomial(low), low.len(), &self.polynomial(high))
     }
 }

@@ -38,7 +38,7 @@ impl Root {
 /// The square-free factors of a monic `f` with f(0) ≠ 0, and its roots to `accuracy` bits.
 pub fn isolate(f: &[Int], accuracy: f64) -> Result<(Vec<Vec<Int>>, Vec<Root>)> {
     afford_isolation(f, accuracy)?;
-    let factors = square_free_factors(f)?;
+    let factors = square_free_factors(f);
     let mut roots = Vec::new();
     for (factor, multiplicity) in factors.iter().zip(1..) {
         let discs = RootFinder::new(factor).isolate(accuracy);

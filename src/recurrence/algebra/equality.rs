@@ -36,7 +36,7 @@ impl RationalRecurrence {
             Some(modulus) => !(a - b).is_multiple_of(modulus),
             None => a != b,
         };
-        let [mut left, mut right] = Series::of(&left)?.cross_multiplied(&Series::of(&right)?)?;
+        let [mut left, mut right] = Series::of(&left)?.cross_multiplied(&Series::of(&right)?);
         let length = left.len().max(right.len());
         left.resize(length, Int::ZERO);
         right.resize(length, Int::ZERO);

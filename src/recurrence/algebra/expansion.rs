@@ -11,7 +11,7 @@ use crate::terms::Recurrence;
 pub const EXACT: &BigIntegers = &BigIntegers::EXACT;
 
 /// The first `count` terms of `recurrence`.
-pub fn first_terms(recurrence: &Recurrence, count: usize) -> Result<Vec<Int>> {
+pub fn first_terms(recurrence: &Recurrence, count: usize) -> Vec<Int> {
     let given = &recurrence.initial()[..count.min(recurrence.initial().len())];
     Expansion::new(recurrence.coefficients()).run(given.to_vec(), given.len(), count)
 }
@@ -63,16 +63,16 @@ impl<'a> Expansion<'a> {
     }
 
     /// The first `count` terms. `start` holds `known` terms, and then u as far as it is not 0.
-    pub fn run(mut self, start: Vec<Int>, known: usize, count: usize) -> Result<Vec<Int>> {
+    pub fn run(mut self, start: Vec<Int>, known: usize, count: usize) -> Vec<Int> {
         reserve(count.saturating_mul(size_of::<Int>()));
         (self.terms, self.known) = (start, known);
         self.terms.resize(count, Int::ZERO);
-        self.fill(0, count)?;
-        Ok(self.terms)
+        self.fill(0, count);
+        self.terms
     }
 
     /// Finds the terms in `start..end`, which hold the share of all earlier ones.
-    fn fill(&mut self, start: usize, end: usize) -> Result<()> {
+    fn fill(&mut self, start: usize, end: usize) {
         if end <= self.known || end - start <= self.stepped {
             for n in start.max(self.known)..end {
                 let share = take(&mut self.terms[n]);
@@ -80,16 +80,16 @@ impl<'a> Expansion<'a> {
                 let sum = EXACT.dot(share, self.coefficients.iter().zip(earlier));
                 self.terms[n] = (self.finish)(n, sum);
             }
-            return Ok(());
+            return;
         }
         let (middle, k) = (start.midpoint(end), self.coefficients.len());
-        self.fill(start, middle)?;
+        self.fill(start, middle);
         let first = start.max(middle.saturating_sub(k));
         let targets = middle.max(self.known)..end.min(middle + k);
         if !targets.is_empty() {
             let degrees = targets.start - first - 1..targets.end - first - 1;
             let sources = &self.terms[first..middle];
-            let shares = mul_range(EXACT, self.coefficients, sources, degrees)?;
+            let shares = mul_range(EXACT, self.coefficients, sources, degrees);
             for (term, share) in self.terms[targets].iter_mut().zip(shares) {
                 *term += share;
             }

@@ -47,7 +47,7 @@ impl RationalRecurrence {
 
     fn plus(&self, other: &Self, subtract: bool) -> Result<Self> {
         let [left, right] = self.aligned(other)?;
-        let sum = Series::of(&left)?.plus(&Series::of(&right)?, subtract)?;
+        let sum = Series::of(&left)?.plus(&Series::of(&right)?, subtract);
         sum.into_recurrence(left.offset().clone(), left.modulus())
     }
 

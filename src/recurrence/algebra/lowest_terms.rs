@@ -15,38 +15,38 @@ use crate::runtime::{Error, Result};
 use crate::terms::Recurrence;
 
 /// p/q in lowest terms, for trimmed polynomials with q(0) = 1.
-pub fn cancelled(mut p: Vec<Int>, mut q: Vec<Int>) -> Result<[Vec<Int>; 2]> {
+pub fn cancelled(mut p: Vec<Int>, mut q: Vec<Int>) -> [Vec<Int>; 2] {
     if p.is_empty() {
-        return Ok([p, vec![Int::ONE]]);
+        return [p, vec![Int::ONE]];
     }
     let is_monomial = p.iter().rev().skip(1).all(Zero::is_zero);
     if is_monomial || q.len() == 1 {
-        return Ok([p, q]);
+        return [p, q];
     }
     // Written backwards, q is monic.
     let length = p.len();
     p.reverse();
     q.reverse();
-    let [common, mut q, mut p] = gcd_with_cofactors(&q, &trimmed(p))?;
+    let [common, mut q, mut p] = gcd_with_cofactors(&q, &trimmed(p));
     p.resize(length + 1 - common.len(), Int::ZERO);
     p.reverse();
     q.reverse();
-    Ok([p, q])
+    [p, q]
 }
 
 /// The coefficients and the number of initial values of p/q's shortest recurrence, and its numerator.
-fn shortest_rule(p: Vec<Int>, q: Vec<Int>) -> Result<(Vec<Int>, usize, Vec<Int>)> {
-    let [p, q] = cancelled(p, q)?;
+fn shortest_rule(p: Vec<Int>, q: Vec<Int>) -> (Vec<Int>, usize, Vec<Int>) {
+    let [p, q] = cancelled(p, q);
     let coefficients: Vec<Int> = q.into_iter().skip(1).map(|a| -a).collect();
     let count = coefficients.len().max(p.len());
-    Ok((coefficients, count, p))
+    (coefficients, count, p)
 }
 
 /// The shortest recurrence of the sequence that starts with `initial`, and then follows `coefficients`.
 pub fn shortest(coefficients: &[Int], mut initial: Vec<Int>, offset: Int) -> Result<Recurrence> {
     let denominator = denominator_of(Int::ONE, coefficients);
-    let series = Series::starting_with(&initial, denominator, Int::ONE)?;
-    let (coefficients, count, _) = shortest_rule(series.numerator, series.denominator)?;
+    let series = Series::starting_with(&initial, denominator, Int::ONE);
+    let (coefficients, count, _) = shortest_rule(series.numerator, series.denominator);
     initial.truncate(count);
     written_out(coefficients, initial, offset)
 }
@@ -77,13 +77,13 @@ impl Series {
             let over_lead = |a: &Int| Ratio::reduced(a.clone(), q[0].clone());
             let below: Vec<Ratio> = q.iter().map(over_lead).collect();
             let above: Vec<Ratio> = p.into_iter().map(Ratio::from).collect();
-            (scale, divisor) = (least_scale(&below[1..])?, divisor * &q[0]);
+            (scale, divisor) = (least_scale(&below[1..]), divisor * &q[0]);
             let [above, below] = [above, below].map(|f| times_powers(&f, &scale, 0));
             [p, q] = [above?, below?].map(|f| f.into_iter().map(|a| a.numerator).collect());
         }
         cancel_content(&mut p, &mut divisor);
-        let (coefficients, count, numerator) = shortest_rule(p, q)?;
-        let initial = Expansion::new(&coefficients).run(numerator, 0, count)?;
+        let (coefficients, count, numerator) = shortest_rule(p, q);
+        let initial = Expansion::new(&coefficients).run(numerator, 0, count);
         let scaled = written_out(coefficients, initial, offset)?;
         RationalRecurrence::from_scaled(scaled, &scale, &divisor)
     }

@@ -6,32 +6,27 @@
 
 use super::expansion::Expansion;
 use crate::arith::{Int, dot};
-use crate::runtime::Result;
 
 /// p(1), …, p(count) for the rule with these `coefficients`: p(n) = n·c_n + Σ c_t·p(n−t), over t < n.
-pub fn power_sums(coefficients: &[Int], count: usize) -> Result<Vec<Int>> {
+pub fn power_sums(coefficients: &[Int], count: usize) -> Vec<Int> {
     let start = (1usize..).zip(coefficients).map(|(t, c)| c * t).collect();
     Expansion::new(coefficients).run(start, 0, count)
 }
 
 /// The coefficients of the rule of order k whose roots have the power `sums` p(1), …, p(k).
-pub fn rule_with_power_sums(sums: &[Int]) -> Result<Vec<Int>> {
+pub fn rule_with_power_sums(sums: &[Int]) -> Vec<Int> {
     // With c_0 = −1, the identities say that −n·c_n = Σ p(t)·c_(n−t).
     let expansion = Expansion::new(sums).finishing_with(|n, sum| -sum / n);
-    let mut coefficients = expansion.run(vec![-Int::ONE], 1, sums.len() + 1)?;
+    let mut coefficients = expansion.run(vec![-Int::ONE], 1, sums.len() + 1);
     coefficients.remove(0);
-    Ok(coefficients)
+    coefficients
 }
 
 /// The first `count` power sums of all products of e roots, where a root may be taken again.
 ///
 /// The n-th is the complete symmetric polynomial h_e of the αⁿ, and j·h_j = Σ p(n·t)·h_(j−t).
-pub fn symmetric_power_sums(
-    coefficients: &[Int],
-    exponent: usize,
-    count: usize,
-) -> Result<Vec<Int>> {
-    let sums = power_sums(coefficients, exponent * count)?;
+pub fn symmetric_power_sums(coefficients: &[Int], exponent: usize, count: usize) -> Vec<Int> {
+    let sums = power_sums(coefficients, exponent * count);
     let complete = |n: usize| {
         let mut lower = vec![Int::ONE];
         for j in 1..=exponent {
@@ -40,5 +35,5 @@ pub fn symmetric_power_sums(
         }
         lower.swap_remove(exponent)
     };
-    Ok((1..=count).map(complete).collect())
+    (1..=count).map(complete).collect()
 }

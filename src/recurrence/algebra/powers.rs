@@ -34,22 +34,22 @@ impl RationalRecurrence {
             let most = self
                 .modulus()
                 .map_or(DIRECT_BOUND, |_| RESIDUE_DIRECT_BOUND);
-            if base.power_bound(exponent)? > most && base.powers_collapse(exponent)? {
+            if base.power_bound(exponent) > most && base.powers_collapse(exponent)? {
                 return base.power_by_squaring(exponent);
             }
         }
         base.direct_power(exponent)
     }
 
-    fn power_bound(&self, exponent: &Int) -> Result<f64> {
+    fn power_bound(&self, exponent: &Int) -> f64 {
         let power = TermwiseProduct::Power(self.scaled(), exponent);
-        (self.modulus()).map_or_else(|| power.bound(), |m| Ok(power.residue_bound(m)))
+        (self.modulus()).map_or_else(|| power.bound(), |m| power.residue_bound(m))
     }
 
     /// Whether a small power, below `exponent`, has a lower order than its bound.
     fn powers_collapse(&self, exponent: &Int) -> Result<bool> {
         for trial in (2..=TRIAL_EXPONENT).rev().map(Int::from) {
-            let bound = self.power_bound(&trial)?;
+            let bound = self.power_bound(&trial);
             if trial < *exponent && (bound <= DIRECT_BOUND || trial == Int::from(2)) {
                 return Ok((self.direct_power(&trial)?.order() as f64) < bound);
             }
@@ -82,7 +82,7 @@ impl RationalRecurrence {
         for bit in (0..exponent.bits() - 1).rev() {
             let reached = exponent >> bit;
             // The square of a long rule has a worse bound than the same power of the base.
-            if self.power_bound(&reached)? <= power.power_bound(&2.into())? {
+            if self.power_bound(&reached) <= power.power_bound(&2.into()) {
                 power = self.direct_power(&reached)?;
             } else {
                 power = power.direct_power(&2.into())?;

@@ -56,8 +56,8 @@ fn rule(recurrence: &Recurrence) -> &[Int] {
 }
 
 /// The number of different roots.
-fn different_roots(recurrence: &Recurrence) -> Result<f64> {
-    Ok((radical(&characteristic(recurrence.coefficients()))?.len() - 1) as f64)
+fn different_roots(recurrence: &Recurrence) -> f64 {
+    (radical(&characteristic(recurrence.coefficients())).len() - 1) as f64
 }
 
 /// C(k + e − 1, e): the number of products of e among k things, which may be taken again.
@@ -115,25 +115,25 @@ impl<'a> TermwiseProduct<'a> {
     }
 
     /// A bound on the order.
-    pub fn bound(self) -> Result<f64> {
+    pub fn bound(self) -> f64 {
         let (count, [left, right]) = (self.root_count(), self.factors());
         if count <= REFINED_FROM {
-            return Ok(count);
+            return count;
         }
         // Each different product of roots comes with a polynomial in n, of a bounded degree.
-        let (k, distinct) = (left.order() as f64, different_roots(left)?);
-        Ok(count.min(match self.as_power() {
+        let (k, distinct) = (left.order() as f64, different_roots(left));
+        count.min(match self.as_power() {
             Some((_, e)) => multisets(distinct, e) * (e * (k - distinct) + 1.0),
-            None => right.order() as f64 * distinct + (k - distinct) * different_roots(right)?,
-        }))
+            None => right.order() as f64 * distinct + (k - distinct) * different_roots(right),
+        })
     }
 
     /// The first `count` terms.
     fn terms(self, count: usize) -> Result<Vec<Int>> {
-        let terms = first_terms(self.factors()[0], count)?;
+        let terms = first_terms(self.factors()[0], count);
         let exponent = match self {
             Self::Pair(_, right) => {
-                return Ok(termwise(terms, &first_terms(right, count)?));
+                return Ok(termwise(terms, &first_terms(right, count)));
             }
             Self::Power(_, exponent) => exponent,
         };
@@ -143,15 +143,15 @@ impl<'a> TermwiseProduct<'a> {
     }
 
     /// `count` terms modulo a prime, from the factors' `seeds` on.
-    fn residues(self, field: Modulus, seeds: &[Vec<Int>; 2], count: usize) -> Result<Vec<u64>> {
+    fn residues(self, field: Modulus, seeds: &[Vec<Int>; 2], count: usize) -> Vec<u64> {
         let factor = |i: usize| {
             let quotient = QuotientRing::new(field, self.factors()[i].coefficients());
             quotient.extend_to(field.elements(&seeds[i]), count)
         };
-        let mut terms = factor(0)?;
+        let mut terms = factor(0);
         match self {
             Self::Pair(..) => {
-                (terms.iter_mut().zip(factor(1)?)).for_each(|(a, b)| *a = field.mul(*a, b));
+                (terms.iter_mut().zip(factor(1))).for_each(|(a, b)| *a = field.mul(*a, b));
             }
             Self::Power(_, exponent) => {
                 // By Fermat's theorem, for an exponent that stays positive.
@@ -164,7 +164,7 @@ impl<'a> TermwiseProduct<'a> {
             }
         }
         terms.truncate(count);
-        Ok(terms)
+        terms
     }
 
     /// Whether the roots' power sums beat the primes, for a rule of at least this `order`.
@@ -175,13 +175,13 @@ impl<'a> TermwiseProduct<'a> {
     }
 
     /// The rule whose roots are all the products of the factors' roots.
-    fn rule_of_all_roots(self) -> Result<Vec<Int>> {
+    fn rule_of_all_roots(self) -> Vec<Int> {
         let count = self.root_count() as usize;
         let sums = match self.as_power() {
-            Some((rule, e)) => symmetric_power_sums(rule, e as usize, count)?,
+            Some((rule, e)) => symmetric_power_sums(rule, e as usize, count),
             None => {
                 let [left, right] = self.factors().map(|r| power_sums(rule(r), count));
-                termwise(left?, &right?)
+                termwise(left, &right)
             }
         };
         rule_with_power_sums(&sums)
@@ -198,18 +198,18 @@ impl<'a> TermwiseProduct<'a> {
             self.afford(bound as f64, bits * (bound / sampled) as f64)?;
             sampled *= 2;
         }
-        let [left, right] = self.factors().map(|factor| {
-            first_terms(factor, delay + factor.order()).map(|mut all| all.split_off(delay))
-        });
-        let (seeds, count) = ([left?, right?], 2 * bound + 1);
+        let [left, right] = self
+            .factors()
+            .map(|factor| first_terms(factor, delay + factor.order()).split_off(delay));
+        let (seeds, count) = ([left, right], 2 * bound + 1);
         let mut image = |field: Modulus, _: &[u64]| {
-            let f = minimal_polynomial(&field, &self.residues(field, &seeds, count)?)?;
+            let f = minimal_polynomial(&field, &self.residues(field, &seeds, count));
             let residues = f.expect("the order is within its bound");
             let rank = residues.len();
-            Ok(Some(Image { rank, residues }))
+            Some(Image { rank, residues })
         };
         let mut terms = Vec::new();
-        let accept = |known: &KnownResidues| {
+        let mut accept = |known: &KnownResidues| {
             let (order, candidate) = (known.values.len() - 1, known.settled());
             if candidate.is_none() && self.suits_power_sums(order) {
                 return Ok(Some(ModularFinding::OrderAtLeast(order)));
@@ -219,19 +219,20 @@ impl<'a> TermwiseProduct<'a> {
                 terms = self.terms(delay + bound + order)?;
             }
             Ok(match candidate {
-                Some(f) if annihilates(&f, &terms[delay..])? => Some(ModularFinding::Rule(
+                Some(f) if annihilates(&f, &terms[delay..]) => Some(ModularFinding::Rule(
                     recurrence_coefficients(&f),
                     std::mem::take(&mut terms),
                 )),
                 _ => None,
             })
         };
-        Ok(reconstruct(&[], &mut image, accept)?.expect("every prime has an image"))
+        let found = reconstruct(&[], &mut image, |known| accept(known).transpose());
+        found.expect("every prime has an image")
     }
 
     /// The shortest recurrence of the product.
     pub fn recurrence(self) -> Result<Recurrence> {
-        let (bound, delay) = (self.bound()?, self.delay());
+        let (bound, delay) = (self.bound(), self.delay());
         let offset = self.factors()[0].offset().clone();
         // The search needs twice as many terms as the bound.
         self.afford(2.0 * bound, 0.0)?;
@@ -245,7 +246,7 @@ impl<'a> TermwiseProduct<'a> {
                 ModularFinding::Rule(coefficients, terms) => (coefficients, terms),
                 ModularFinding::OrderAtLeast(order) => {
                     let initial = self.terms(delay + self.root_count() as usize)?;
-                    let coefficients = self.rule_of_all_roots()?;
+                    let coefficients = self.rule_of_all_roots();
                     if order < coefficients.len() {
                         return shortest(&coefficients, initial, offset);
                     }

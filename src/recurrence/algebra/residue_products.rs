@@ -40,26 +40,21 @@ impl TermwiseProduct<'_> {
         let count = 2.0 * self.residue_bound(modulus);
         self.afford(count, count * modulus.bits() as f64)?;
         let terms = with_residues!(modulus, |ring| {
-            self.residue_terms(&ring, modulus, count as usize)?
+            self.residue_terms(&ring, modulus, count as usize)
         });
         RationalRecurrence::from_residues(&terms, modulus, self.factors()[0].offset().clone())
     }
 
     /// The first `count` terms.
-    fn residue_terms<R: CoefficientRing>(
-        self,
-        ring: &R,
-        modulus: &Int,
-        count: usize,
-    ) -> Result<Vec<Int>> {
+    fn residue_terms<R: CoefficientRing>(self, ring: &R, modulus: &Int, count: usize) -> Vec<Int> {
         let factor = |i: usize| {
             let quotient = QuotientRing::new(ring.clone(), self.factors()[i].coefficients());
             quotient.extend_to(ring.elements(self.factors()[i].initial()), count)
         };
-        let terms = factor(0)?.into_iter().take(count);
+        let terms = factor(0).into_iter().take(count);
         let Self::Power(_, exponent) = self else {
             let product = |(a, b)| ring.integer(ring.mul(&a, &b));
-            return Ok(terms.zip(factor(1)?).map(product).collect());
+            return terms.zip(factor(1)).map(product).collect();
         };
         let power = |a| {
             spend(50 + 10 * exponent.bits() as usize);

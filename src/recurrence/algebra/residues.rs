@@ -34,7 +34,7 @@ impl RationalRecurrence {
                 ring.add_scaled(&mut multiple, &ring.element(scale), &ring.elements(f));
                 multiple
             });
-            ring.integers(series_quotient(&ring, &p, &q, count)?)
+            ring.integers(series_quotient(&ring, &p, &q, count))
         });
         Self::from_residues(&terms, modulus, offset)
     }

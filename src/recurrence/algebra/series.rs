@@ -36,14 +36,14 @@ pub fn denominator_of(lead: Int, coefficients: &[Int]) -> Vec<Int> {
 impl Series {
     /// The series with this `denominator` that starts with `initial` over `divisor`, and then
     /// follows the denominator's rule.
-    pub fn starting_with(initial: &[Int], denominator: Vec<Int>, mut divisor: Int) -> Result<Self> {
-        let mut numerator = trimmed(mul_low(EXACT, &denominator, initial, initial.len())?);
+    pub fn starting_with(initial: &[Int], denominator: Vec<Int>, mut divisor: Int) -> Self {
+        let mut numerator = trimmed(mul_low(EXACT, &denominator, initial, initial.len()));
         cancel_content(&mut numerator, &mut divisor);
-        Ok(Self {
+        Self {
             numerator,
             denominator,
             divisor,
-        })
+        }
     }
 
     pub fn of(recurrence: &RationalRecurrence) -> Result<Self> {
@@ -51,43 +51,47 @@ impl Series {
         if recurrence.scale().is_one() {
             let denominator = denominator_of(Int::ONE, scaled.coefficients());
             let divisor = recurrence.denominator().clone();
-            return Self::starting_with(scaled.initial(), denominator, divisor);
+            return Ok(Self::starting_with(scaled.initial(), denominator, divisor));
         }
         let (coefficients, lead) = common_denominator(&recurrence.coefficients())?;
         let (initial, divisor) = common_denominator(&recurrence.initial())?;
-        Self::starting_with(&initial, denominator_of(lead, &coefficients), divisor)
+        Ok(Self::starting_with(
+            &initial,
+            denominator_of(lead, &coefficients),
+            divisor,
+        ))
     }
 
     /// The numerators of two series over one denominator and one divisor, which are the least if
     /// the two have the same.
-    pub fn cross_multiplied(&self, other: &Self) -> Result<[Vec<Int>; 2]> {
-        let numerator = |own: &Self, other: &Self| -> Result<_> {
+    pub fn cross_multiplied(&self, other: &Self) -> [Vec<Int>; 2] {
+        let numerator = |own: &Self, other: &Self| -> _ {
             let wider = match own.denominator == other.denominator {
                 true => own.numerator.clone(),
-                false => mul(EXACT, &own.numerator, &other.denominator)?,
+                false => mul(EXACT, &own.numerator, &other.denominator),
             };
             match own.divisor == other.divisor {
-                true => Ok(wider),
-                false => Ok(multiple(wider, &other.divisor)),
+                true => wider,
+                false => multiple(wider, &other.divisor),
             }
         };
-        Ok([numerator(self, other)?, numerator(other, self)?])
+        [numerator(self, other), numerator(other, self)]
     }
 
     /// The sum of two series, or their difference.
-    pub fn plus(mut self, other: &Self, subtract: bool) -> Result<Self> {
-        let [left, right] = self.cross_multiplied(other)?;
+    pub fn plus(mut self, other: &Self, subtract: bool) -> Self {
+        let [left, right] = self.cross_multiplied(other);
         self.numerator = match subtract {
             true => poly::sub(EXACT, left, &right),
             false => poly::add(EXACT, left, &right),
         };
         if self.denominator != other.denominator {
-            self.denominator = mul(EXACT, &self.denominator, &other.denominator)?;
+            self.denominator = mul(EXACT, &self.denominator, &other.denominator);
         }
         if self.divisor != other.divisor {
             self.divisor *= &other.divisor;
         }
-        Ok(self)
+        self
     }
 
     pub fn times(mut self, factor: &Ratio) -> Self {

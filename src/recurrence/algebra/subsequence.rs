@@ -19,7 +19,7 @@ use crate::terms::{Indices, Recurrence};
 fn spaced(recurrence: &Recurrence, first: Int, step: &Int, count: usize) -> Result<Vec<Int>> {
     let short = |n: &Int| n.to_usize().filter(|&n| n <= SHORT_STEP && count > 0);
     if let (Some(step), Some(skipped)) = (short(step), short(&(&first - recurrence.offset()))) {
-        let all = first_terms(recurrence, skipped + step * (count - 1) + 1)?;
+        let all = first_terms(recurrence, skipped + step * (count - 1) + 1);
         return Ok(all.into_iter().skip(skipped).step_by(step).collect());
     }
     let stop = &first + step * count;
@@ -34,9 +34,9 @@ fn rule_of_powers(coefficients: Vec<Int>, step: &Int) -> Result<Vec<Int>> {
     if k == 0 {
         return Ok(coefficients);
     }
-    let first = power_sums(&coefficients, k)?;
+    let first = power_sums(&coefficients, k);
     let sums = Recurrence::new(coefficients, Some(first), Int::ONE)?;
-    rule_with_power_sums(&spaced(&sums, step.clone(), step, k)?)
+    Ok(rule_with_power_sums(&spaced(&sums, step.clone(), step, k)?))
 }
 
 impl RationalRecurrence {

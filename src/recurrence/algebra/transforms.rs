@@ -31,14 +31,14 @@ fn times_one_minus_x(mut p: Vec<Int>) -> Vec<Int> {
 ///
 /// Written backwards this is a Taylor shift, and a long one is split in halves (von zur Gathen and
 /// Gerhard, "Fast algorithms for Taylor shifts and certain difference equations", 1997).
-fn substituted(ring: &BigIntegers, p: &[Int]) -> Result<Vec<Int>> {
+fn substituted(ring: &BigIntegers, p: &[Int]) -> Vec<Int> {
     if p.len() <= HORNER_LENGTH {
         let mut sum = Vec::with_capacity(p.len());
         for (i, a) in p.iter().enumerate() {
             sum = times_one_minus_x(sum);
             sum[i] += a;
         }
-        return Ok(sum);
+        return sum;
     }
     let (low, high) = p.split_at(p.len() / 2);
     let (mut binomial, mut binomials) = (Int::ONE, vec![Int::ONE]);
@@ -46,29 +46,29 @@ fn substituted(ring: &BigIntegers, p: &[Int]) -> Result<Vec<Int>> {
         binomial = -(binomial * (high.len() - i)) / (i + 1);
         binomials.push(ring.element(&binomial));
     }
-    let mut sum = mul(ring, &substituted(ring, low)?, &binomials)?;
-    for (total, a) in sum[low.len()..].iter_mut().zip(substituted(ring, high)?) {
+    let mut sum = mul(ring, &substituted(ring, low), &binomials);
+    for (total, a) in sum[low.len()..].iter_mut().zip(substituted(ring, high)) {
         *total += a;
     }
-    Ok(sum)
+    sum
 }
 
 /// Two polynomials in the ratio of the denominators `a` and `b`, as short as is quickly done.
-fn cofactors(a: &[Int], b: &[Int], modulus: Option<&Int>) -> Result<[Vec<Int>; 2]> {
+fn cofactors(a: &[Int], b: &[Int], modulus: Option<&Int>) -> [Vec<Int>; 2] {
     if a == b {
-        Ok([vec![Int::ONE], vec![Int::ONE]])
+        [vec![Int::ONE], vec![Int::ONE]]
     } else if let Some(ring) = modulus.map(BigIntegers::modulo) {
         // Residues need not have a gcd, but `b` may divide `a`.
         let (a, b) = (trimmed(ring.elements(a)), ring.elements(b));
-        let quotient = series_quotient(&ring, &a, &b, (a.len() + 1).saturating_sub(b.len()))?;
-        Ok(match trimmed(mul(&ring, &quotient, &b)?) == a {
+        let quotient = series_quotient(&ring, &a, &b, (a.len() + 1).saturating_sub(b.len()));
+        match trimmed(mul(&ring, &quotient, &b)) == a {
             true => [quotient, vec![Int::ONE]],
             false => [a, b],
-        })
+        }
     } else if b[0].is_one() {
         cancelled(a.to_vec(), b.to_vec())
     } else {
-        Ok([a.to_vec(), b.to_vec()])
+        [a.to_vec(), b.to_vec()]
     }
 }
 
@@ -121,8 +121,8 @@ impl RationalRecurrence {
         let [own, other] = self.in_one_ring(other)?;
         let (left, right) = (Series::of(&own)?, Series::of(&other)?);
         let series = Series {
-            numerator: mul(EXACT, &left.numerator, &right.numerator)?,
-            denominator: mul(EXACT, &left.denominator, &right.denominator)?,
+            numerator: mul(EXACT, &left.numerator, &right.numerator),
+            denominator: mul(EXACT, &left.denominator, &right.denominator),
             divisor: &left.divisor * &right.divisor,
         };
         series.into_recurrence(own.offset() + other.offset(), own.modulus())
@@ -143,8 +143,8 @@ impl RationalRecurrence {
         series.numerator.resize(length, Int::ZERO);
         series.denominator.resize(length + 1, Int::ZERO);
         let ring = ring_of(self.modulus());
-        series.numerator = trimmed(substituted(&ring, &series.numerator)?);
-        series.denominator = trimmed(substituted(&ring, &series.denominator)?);
+        series.numerator = trimmed(substituted(&ring, &series.numerator));
+        series.denominator = trimmed(substituted(&ring, &series.denominator));
         series.into_recurrence(self.offset().clone(), self.modulus())
     }
 
@@ -160,17 +160,17 @@ impl RationalRecurrence {
         let ring = &ring_of(modulus);
         for sequence in sequences {
             let series = Series::of(&*sequence.in_ring(modulus)?)?;
-            let [old, new] = cofactors(&denominator, &series.denominator, modulus)?;
+            let [old, new] = cofactors(&denominator, &series.denominator, modulus);
             if new != [Int::ONE] {
-                denominator = mul(ring, &denominator, &new)?;
+                denominator = mul(ring, &denominator, &new);
                 for numerator in numerators
                     .iter_mut()
                     .filter(|p| !p.iter().all(Zero::is_zero))
                 {
-                    *numerator = mul(ring, numerator, &new)?;
+                    *numerator = mul(ring, numerator, &new);
                 }
             }
-            numerators.push(mul(ring, &series.numerator, &old)?);
+            numerators.push(mul(ring, &series.numerator, &old));
             divisor = divisor.lcm(&series.divisor);
             divisors.push(series.divisor);
         }

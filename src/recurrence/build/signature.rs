@@ -28,7 +28,7 @@ fn failures(signature: &[Ratio], terms: &[Int], modulus: Option<&Int>) -> Result
     let (mut positions, mut found) = (signature.len().., Vec::new());
     let fails = |excess: &Int| modulus.map_or(!excess.is_zero(), |m| !excess.is_multiple_of(m));
     for excesses in apply_in_blocks(&rule, terms) {
-        let excesses = excesses?.into_iter().zip(&mut positions);
+        let excesses = excesses.into_iter().zip(&mut positions);
         found.extend(excesses.filter(|(a, _)| fails(a)).map(|pair| pair.1));
     }
     Ok(found)

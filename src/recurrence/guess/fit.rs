@@ -162,8 +162,8 @@ fn as_ratios(values: Vec<Int>) -> Vec<Ratio> {
 fn over_rationals(terms: &[Int], demands: Demands) -> Result<Option<Vec<Ratio>>> {
     let needs_evidence = demands.min_evidence.is_some_and(|least| least > 0);
     let confirmed = match needs_evidence && !demands.rational && !demands.explained {
-        true => whole_polynomial(terms)?,
-        false => rational_polynomial(terms)?,
+        true => whole_polynomial(terms),
+        false => rational_polynomial(terms),
     };
     let f = match confirmed {
         Some(f) => f,

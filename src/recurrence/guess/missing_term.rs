@@ -32,12 +32,12 @@ pub fn likely_values(
 ) -> Result<Vec<Ratio>> {
     let (terms, scale) = common_denominator(terms)?;
     let value = match modulus {
-        None => exact_value(&terms, position, order)?.map(|value| &value / &scale.into()),
+        None => exact_value(&terms, position, order).map(|value| &value / &scale.into()),
         Some(m) => match m.to_u64().filter(|&m| m <= SMALL_MODULUS) {
             Some(m) => return Ok((0..m).map(|a| Int::from(a).into()).collect()),
             None if !is_prime(m, "mod")? => None,
             None => with_residues!(m, |field| {
-                let root = residue(&field, field.elements(&terms), position, order)?;
+                let root = residue(&field, field.elements(&terms), position, order);
                 root.map(|(value, _)| Ratio::from(field.integer(value)))
             }),
         },
@@ -45,20 +45,20 @@ pub fn likely_values(
     Ok(Vec::from_iter(value))
 }
 
-fn exact_value(terms: &[Int], position: usize, order: usize) -> Result<Option<Ratio>> {
+fn exact_value(terms: &[Int], position: usize, order: usize) -> Option<Ratio> {
     let mut image = |field: Modulus, terms: &[u64]| {
-        let root = residue(&field, terms.to_vec(), position, order)?;
-        Ok(root.map(|(value, degree)| Image {
+        let (value, degree) = residue(&field, terms.to_vec(), position, order)?;
+        Some(Image {
             rank: order + 1 - degree,
             residues: vec![value],
-        }))
+        })
     };
     reconstruct(terms, &mut image, |known| {
         let (value, modulus) = (&known.values[0], &known.modulus);
         let denominator = fraction_denominator(value, modulus, modulus.bits() / 2 - 1);
         let numerator = known.centred(&(value * &denominator).mod_floor(modulus));
         let is_sure = numerator.bits() + denominator.bits() + SPARE_BITS < modulus.bits();
-        Ok(is_sure.then(|| &Ratio::from(numerator) / &denominator.into()))
+        is_sure.then(|| &Ratio::from(numerator) / &denominator.into())
     })
 }
 
@@ -68,27 +68,27 @@ fn residue<R: CoefficientRing>(
     mut terms: Vec<R::Element>,
     position: usize,
     order: usize,
-) -> Result<Option<(R::Element, usize)>> {
+) -> Option<(R::Element, usize)> {
     let mut common = Vec::new();
     for draw in 0..3 {
         let values = (0..order + 2).map(|value| {
             terms[position] = field.element(&value.into());
             determinant(field, mixed_windows(field, &terms, order, draw))
         });
-        let minor = poly::trimmed(interpolate(field, values.collect())?);
+        let minor = poly::trimmed(interpolate(field, values.collect()));
         if !minor.is_empty() {
-            common = poly::gcd(field, &common, &minor)?;
+            common = poly::gcd(field, &common, &minor);
         }
         if common.len() == 1 {
             break;
         }
     }
     let [.., sum, _] = &common[..] else {
-        return Ok(None);
+        return None;
     };
     let degree = common.len() - 1;
     let mean = field.mul(&field.neg(sum), &reciprocal(field, degree));
-    Ok(Some((mean, degree)))
+    Some((mean, degree))
 }
 
 fn reciprocal<R: CoefficientRing>(field: &R, n: usize) -> R::Element {
@@ -139,10 +139,7 @@ fn determinant<R: CoefficientRing>(field: &R, mut rows: Vec<Vec<R::Element>>) ->
 }
 
 /// The polynomial with these `values` at 0, 1, 2, …, by Newton's divided differences.
-fn interpolate<R: CoefficientRing>(
-    field: &R,
-    mut values: Vec<R::Element>,
-) -> Result<Polynomial<R>> {
+fn interpolate<R: CoefficientRing>(field: &R, mut values: Vec<R::Element>) -> Polynomial<R> {
     for width in 1..values.len() {
         let step = reciprocal(field, width);
         let weights = [field.neg(&step), step];
@@ -153,7 +150,7 @@ fn interpolate<R: CoefficientRing>(
     let mut f = Vec::new();
     for (node, value) in values.into_iter().enumerate().rev() {
         let factor = field.elements(&[-Int::from(node), Int::ONE]);
-        f = poly::add(field, poly::mul(field, &f, &factor)?, &[value]);
+        f = poly::add(field, poly::mul(field, &f, &factor), &[value]);
     }
-    Ok(f)
+    f
 }

@@ -33,13 +33,13 @@ impl Recurrence {
             {
                 // The part of the sequence that dies out gains a factor p every k terms.
                 let steps = state.len() * exponent as usize;
-                state = rule.jump(&state, &steps.into())?;
+                state = rule.jump(&state, &steps.into());
                 transient = transient.max(steps);
             }
             let part = prime_power_period(&rule, &state, &prime, exponent)?;
             period = period.lcm(&part);
         }
-        let preperiod = preperiod(self, modulus, &period, transient)?;
+        let preperiod = preperiod(self, modulus, &period, transient);
         Ok((preperiod, period))
     }
 }
@@ -62,7 +62,7 @@ fn prime_power_period(
     exponent: u64,
 ) -> Result<Int> {
     let (order, is_square_free) = with_residues!(prime, |field| {
-        let f = used_factors(&field, prime, rule, state)?;
+        let f = used_factors(&field, prime, rule, state);
         order_of_x(&field, prime, f)?
     });
     if exponent == 1 && is_square_free {
@@ -72,7 +72,7 @@ fn prime_power_period(
     let mut power = Int::ONE;
     loop {
         let period = &order * &power;
-        let later = rule.jump(state, &period)?;
+        let later = rule.jump(state, &period);
         let change: Vec<_> = later.iter().zip(state).map(|(a, b)| a - b).collect();
         match valuation(&change, prime) {
             None => return Ok(period),
@@ -95,7 +95,7 @@ fn used_factors<R: CoefficientRing>(
     prime: &Int,
     rule: &ModularRule,
     state: &[Int],
-) -> Result<Polynomial<R>> {
+) -> Polynomial<R> {
     if rule.modulus == *prime {
         return lowest_digits_polynomial(field, rule, state);
     }
@@ -108,15 +108,15 @@ fn used_factors<R: CoefficientRing>(
         state.iter_mut().for_each(|a| *a = a.div_floor(&scale));
         rule = rule.coarser(&scale);
 
-        let minimal = lowest_digits_polynomial(field, &rule, &state)?;
-        seen = poly::mul(field, &seen, &poly::gcd(field, &unseen, &minimal)?)?;
-        unseen = without_factors_of(field, unseen, &minimal)?;
+        let minimal = lowest_digits_polynomial(field, &rule, &state);
+        seen = poly::mul(field, &seen, &poly::gcd(field, &unseen, &minimal));
+        unseen = without_factors_of(field, unseen, &minimal);
         if unseen.len() == 1 || rule.modulus == *prime {
             break;
         }
-        state = rule.apply(&field.integers(minimal), &state)?;
+        state = rule.apply(&field.integers(minimal), &state);
     }
-    Ok(seen)
+    seen
 }
 
 /// The minimal polynomial over `field` of the sequence that starts with `state`.
@@ -124,30 +124,25 @@ fn lowest_digits_polynomial<R: CoefficientRing>(
     field: &R,
     rule: &ModularRule,
     state: &[Int],
-) -> Result<Polynomial<R>> {
-    let digits = field.elements(&rule.extend(state)?);
-    let minimal = minimal_polynomial(field, &digits)?;
-    Ok(minimal.expect("a recurrence of order k fits 2k + 1 terms"))
+) -> Polynomial<R> {
+    let digits = field.elements(&rule.extend(state));
+    let minimal = minimal_polynomial(field, &digits);
+    minimal.expect("a recurrence of order k fits 2k + 1 terms")
 }
 
 /// The number of terms before the first that recurs for good. At most `transient` of them come
 /// after the start of the seed.
-fn preperiod(
-    recurrence: &Recurrence,
-    modulus: &Int,
-    period: &Int,
-    transient: usize,
-) -> Result<usize> {
+fn preperiod(recurrence: &Recurrence, modulus: &Int, period: &Int, transient: usize) -> usize {
     let (order, initial) = (recurrence.order(), recurrence.initial());
     let late = recurrence.delay();
     if late + transient == 0 {
-        return Ok(0);
+        return 0;
     }
     let rule = ModularRule::new(recurrence.coefficients(), modulus.clone());
     let seed = rule.ring().elements(recurrence.seed());
     // The terms a whole number of periods later, where they all recur.
     let shift = period * (Int::from(late + transient) / period + 1);
-    let later = rule.jump(&seed, &(shift - late))?;
+    let later = rule.jump(&seed, &(shift - late));
     let early = initial[..late].iter().map(|a| a.mod_floor(modulus));
     let stream = |state| Stream::new(rule.ring(), recurrence.coefficients(), state);
     let terms = early.chain(stream(seed));
@@ -159,5 +154,5 @@ fn preperiod(
             break;
         }
     }
-    Ok(preperiod)
+    preperiod
 }

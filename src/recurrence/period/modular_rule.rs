@@ -2,7 +2,6 @@
 
 use crate::arith::Int;
 use crate::poly::{BigIntegers, CoefficientRing, QuotientRing, with_residues};
-use crate::runtime::Result;
 use crate::terms::power::x_power_mod;
 
 #[derive(Clone)]
@@ -30,29 +29,29 @@ impl ModularRule {
     }
 
     /// xⁿ modulo the characteristic polynomial.
-    pub fn x_power(&self, n: &Int) -> Result<Vec<Int>> {
+    pub fn x_power(&self, n: &Int) -> Vec<Int> {
         x_power_mod(&self.coefficients, n, &self.modulus)
     }
 
     /// The 2k + 1 terms that start with `state`.
-    pub fn extend(&self, state: &[Int]) -> Result<Vec<Int>> {
+    pub fn extend(&self, state: &[Int]) -> Vec<Int> {
         with_residues!(&self.modulus, |ring| {
             let modulo_f = QuotientRing::new(ring.to_owned(), &self.coefficients);
-            let terms = modulo_f.extend_to(ring.elements(state), 2 * state.len() + 1)?;
-            Ok(ring.integers(terms))
+            let terms = modulo_f.extend_to(ring.elements(state), 2 * state.len() + 1);
+            ring.integers(terms)
         })
     }
 
     /// The state of the sequence Σ f_j·a(n+j), given that of a.
-    pub fn apply(&self, f: &[Int], state: &[Int]) -> Result<Vec<Int>> {
+    pub fn apply(&self, f: &[Int], state: &[Int]) -> Vec<Int> {
         with_residues!(&self.modulus, |ring| {
             let modulo_f = QuotientRing::new(ring.to_owned(), &self.coefficients);
-            Ok(ring.integers(modulo_f.apply(&ring.elements(f), &ring.elements(state))?))
+            ring.integers(modulo_f.apply(&ring.elements(f), &ring.elements(state)))
         })
     }
 
     /// The state that comes `steps` terms after `state`.
-    pub fn jump(&self, state: &[Int], steps: &Int) -> Result<Vec<Int>> {
-        self.apply(&self.x_power(steps)?, state)
+    pub fn jump(&self, state: &[Int], steps: &Int) -> Vec<Int> {
+        self.apply(&self.x_power(steps), state)
     }
 }

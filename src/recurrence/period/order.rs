@@ -42,7 +42,7 @@ fn equal_degree_order(f: &[Int], prime: &Int, degree: usize) -> Result<Int> {
             while dropped < most {
                 let more = (most - dropped).div_ceil(2);
                 let smaller = order.div_floor(&piece.pow(more));
-                if trimmed(rule.x_power(&smaller)?) == [Int::ONE] {
+                if trimmed(rule.x_power(&smaller)) == [Int::ONE] {
                     (order, dropped) = (smaller, dropped + more);
                 } else {
                     most = dropped + more - 1;

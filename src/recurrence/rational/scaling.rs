@@ -55,7 +55,7 @@ pub fn cancel_content(values: &mut [Int], other: &mut Int) {
 
 /// A d ≥ 1 that makes each c_t·dᵗ whole. It is the least, unless a denominator hides repeated
 /// factors behind more than a word of large primes.
-pub fn least_scale(coefficients: &[Ratio]) -> Result<Int> {
+pub fn least_scale(coefficients: &[Ratio]) -> Int {
     let mut scale = Int::ONE;
     for (t, c) in (1..).zip(coefficients).filter(|(_, c)| !c.is_integer()) {
         if scale.mod_floor(&c.denominator).is_zero() {
@@ -68,7 +68,7 @@ pub fn least_scale(coefficients: &[Ratio]) -> Result<Int> {
             scale = &scale * &root_above(c.denominator.div_floor(&cleared), t);
         }
     }
-    Ok(scale)
+    scale
 }
 
 /// A small r for which `n` divides rᵗ.
@@ -164,7 +164,7 @@ mod tests {
 
     fn scale(denominators: &[Int]) -> Int {
         let unit = |d: &Int| Ratio::reduced(Int::ONE, d.clone());
-        least_scale(&denominators.iter().map(unit).collect::<Vec<_>>()).unwrap()
+        least_scale(&denominators.iter().map(unit).collect::<Vec<_>>())
     }
 
     #[test]

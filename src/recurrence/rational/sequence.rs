@@ -73,7 +73,7 @@ impl RationalRecurrence {
             let is_last = |i| Int::from(i == coefficients.len()).into();
             (1..=coefficients.len()).map(is_last).collect()
         });
-        let scale = least_scale(&coefficients)?;
+        let scale = least_scale(&coefficients);
         let (whole, denominator) = common_denominator(&times_powers(&initial, &scale, 0)?)?;
         let rule = numerators(times_powers(&coefficients, &scale, 1)?);
         Ok(Self {

@@ -58,7 +58,7 @@ pub fn inverse_power(scale: &Int, i: &Int, modulus: &Int) -> Result<Int> {
         true => residue(&Ratio::from(scale.clone()).recip(), modulus, "mod")?,
         false => scale.clone(),
     };
-    Ok(x_power_mod(&[base], &i.abs(), modulus)?.swap_remove(0))
+    Ok(x_power_mod(&[base], &i.abs(), modulus).swap_remove(0))
 }
 
 impl Unscaling {

@@ -47,7 +47,7 @@ impl Complexity {
             complexity.jumps = with_residues!(modulus, |field| length_jumps(
                 &field,
                 &field.elements(&residues)
-            ))?;
+            ));
         } else {
             for (index, length) in (0..).zip(profile_modulo(&residues, modulus)?) {
                 complexity.raise(index, length);

@@ -32,7 +32,7 @@ impl RationalRecurrence {
         )?;
         let longest: Int = prime.pow(rule.len() as u64) - 1;
         // This settles nearly every reducible rule, whose period may be far harder to find.
-        if trimmed(x_power_mod(rule, &longest, prime)?) != [Int::ONE] {
+        if trimmed(x_power_mod(rule, &longest, prime)) != [Int::ONE] {
             return Ok(false);
         }
         // With that period, the start 0, …, 0, 1 passes through every other.

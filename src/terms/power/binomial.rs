@@ -8,7 +8,6 @@ use num_traits::Zero;
 
 use crate::arith::{Int, dot};
 use crate::poly::{BigIntegers, QuotientRing, sub};
-use crate::runtime::Result;
 use crate::terms::unit_roots::UnitRoots;
 
 /// The power xⁿ of a recurrence for which this method applies.
@@ -30,7 +29,7 @@ impl<'a> BinomialPower<'a> {
     }
 
     /// The coefficients of xⁿ.
-    pub fn power(&self) -> Result<Vec<Int>> {
+    pub fn power(&self) -> Vec<Int> {
         self.sums(&|mut p| {
             p.resize(self.coefficients.len(), Int::ZERO);
             p
@@ -38,13 +37,13 @@ impl<'a> BinomialPower<'a> {
     }
 
     /// Term n of the sequence that starts with `seed`.
-    pub fn term(&self, seed: &[Int]) -> Result<Int> {
+    pub fn term(&self, seed: &[Int]) -> Int {
         let weigh = |p: Vec<Int>| vec![dot(&p, seed)];
-        Ok(self.sums(&weigh)?.swap_remove(0))
+        self.sums(&weigh).swap_remove(0)
     }
 
     /// The image of xⁿ under a `linear` map.
-    fn sums(&self, linear: &dyn Fn(Vec<Int>) -> Vec<Int>) -> Result<Vec<Int>> {
+    fn sums(&self, linear: &dyn Fn(Vec<Int>) -> Vec<Int>) -> Vec<Int> {
         let ring = BigIntegers::EXACT;
         let (quotient, period) = (
             QuotientRing::new(ring.clone(), self.coefficients),
@@ -58,16 +57,16 @@ impl<'a> BinomialPower<'a> {
             .take_while(|c| c.is_zero())
             .count();
         let (q, r) = (self.n - zeros).div_mod_floor(period);
-        let y = sub(&ring, quotient.x_power(period)?, &[Int::ONE]);
-        let mut p = quotient.x_power(&(r + zeros))?;
+        let y = sub(&ring, quotient.x_power(period), &[Int::ONE]);
+        let mut p = quotient.x_power(&(r + zeros));
         let mut differences = Vec::new();
         for _ in 1..self.roots.multiplicity {
-            let next = quotient.mul(&y, &p)?;
+            let next = quotient.mul(&y, &p);
             differences.push(linear(std::mem::replace(&mut p, next)));
         }
         differences.push(linear(p));
         let PartialSum { sums, below, .. } = split(&mut differences, 0, &q, false);
-        Ok(sums.iter().map(|sum| sum.div_floor(&below)).collect())
+        sums.iter().map(|sum| sum.div_floor(&below)).collect()
     }
 }
 

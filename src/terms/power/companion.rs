@@ -17,12 +17,15 @@ use crate::runtime::{Result, spend};
 use crate::terms::growth::float;
 use crate::terms::planner::{Needs, Planner, stride};
 use crate::terms::reversed::{ReversedRule, no_inverse};
-use crate::terms::values::{Segment, Values, flatten};
+use crate::terms::values::{Segment, Values};
 use crate::terms::{Storage, TermsRequest};
 
 /// Dⁿ for n ≥ 0.
 pub fn companion_power(coefficients: &[Int], n: &Int) -> Result<Matrix> {
-    matrix(coefficients, last_row(coefficients, n, Storage::Objects)?)
+    Ok(matrix(
+        coefficients,
+        last_row(coefficients, n, Storage::Objects)?,
+    ))
 }
 
 /// D⁻ⁿ for n ≥ 0, as an integer matrix and its denominator |c_k|ⁿ. It needs c_k ≠ 0.
@@ -30,7 +33,7 @@ pub fn companion_inverse_power(coefficients: &[Int], n: &Int) -> Result<(Matrix,
     let rule = ReversedRule::new(coefficients)?;
     let entry = |above, _| Storage::Objects.integer_bytes(above);
     let (row, denominator) = inverse_last_row(&rule, n, n, entry, Storage::Objects)?;
-    Ok((matrix(coefficients, row)?, denominator))
+    Ok((matrix(coefficients, row), denominator))
 }
 
 /// The entries of Dⁿ, row by row, for n of either sign, exact or modulo `modulus`.
@@ -40,9 +43,7 @@ pub fn companion_entries(
     modulus: Option<&Int>,
     storage: Storage,
 ) -> Result<Segment> {
-    let integers = |ring, row| {
-        Values::numbers(flatten(rows(ring, coefficients, row)).map(|n| n.map(Ratio::from)))
-    };
+    let integers = |ring, row| Values::integers(rows(ring, coefficients, row).flatten());
     let values = match modulus {
         Some(modulus) => {
             let row = modular_last_row(coefficients, n, modulus, storage)?;
@@ -67,26 +68,24 @@ fn rows<R: CoefficientRing>(
     ring: R,
     coefficients: &[Int],
     last_row: Vec<R::Element>,
-) -> impl Iterator<Item = Result<Vec<R::Element>>> + Send + use<R> {
+) -> impl Iterator<Item = Vec<R::Element>> + Send + use<R> {
     let (quotient, mut row) = (QuotientRing::new(ring, coefficients), last_row);
     (0..coefficients.len()).rev().map(move |rows_above| {
         spend(row.iter().map(R::words).sum());
         let above = match rows_above {
             0 => Vec::new(),
-            _ => quotient.shift(row.clone())?,
+            _ => quotient.shift(row.clone()),
         };
-        Ok(std::mem::replace(&mut row, above))
+        std::mem::replace(&mut row, above)
     })
 }
 
-fn matrix(coefficients: &[Int], last_row: Vec<Int>) -> Result<Matrix> {
+fn matrix(coefficients: &[Int], last_row: Vec<Int>) -> Matrix {
     let k = coefficients.len();
     let mut entries = Vec::with_capacity(k * k);
-    for row in rows(BigIntegers::EXACT, coefficients, last_row) {
-        entries.extend(row?);
-    }
+    entries.extend(rows(BigIntegers::EXACT, coefficients, last_row).flatten());
     entries.reverse();
-    Ok(Matrix::new(k, k, entries))
+    Matrix::new(k, k, entries)
 }
 
 /// The bytes of the k² entries of a power `steps` from the identity. `entry` is those of one that is
@@ -118,7 +117,7 @@ fn mean_bits(coefficients: &[Int], steps: f64, top_bits: f64, rate: f64) -> f64 
 fn last_row(coefficients: &[Int], n: &Int, storage: Storage) -> Result<Vec<Int>> {
     let (k, steps) = (coefficients.len(), float(n));
     let top = n + (k - 1);
-    let planner = Planner::new(coefficients, &[], None, (&top, k * k))?;
+    let planner = Planner::new(coefficients, &[], None, (&top, k * k));
     let bits = mean_bits(
         coefficients,
         steps,
@@ -127,7 +126,11 @@ fn last_row(coefficients: &[Int], n: &Int, storage: Storage) -> Result<Vec<Int>>
     );
     let bytes = entries_bytes(coefficients, steps, storage.integer_bytes(bits), storage);
     planner.power(n).afford(bytes, TermsRequest::Matrix(n, k))?;
-    exact_x_power(coefficients, reduction_table(coefficients).as_ref(), n)
+    Ok(exact_x_power(
+        coefficients,
+        reduction_table(coefficients).as_ref(),
+        n,
+    ))
 }
 
 /// xⁿ modulo `modulus`, if there is room for all of Dⁿ. A negative n needs c_k to have an inverse.
@@ -139,13 +142,13 @@ fn modular_last_row(
 ) -> Result<Vec<Int>> {
     let (k, top) = (coefficients.len(), &(n.abs() + (coefficients.len() - 1)));
     let power = |rule: &[Int], exponent| {
-        let planner = Planner::new(rule, &[], Some(modulus), (top, k * k))?;
+        let planner = Planner::new(rule, &[], Some(modulus), (top, k * k));
         let entry = storage.integer_bytes(planner.power_bits(top));
         let bytes = entries_bytes(rule, float(n), entry, storage);
         planner
             .power(exponent)
             .afford(bytes, TermsRequest::Matrix(n, k))?;
-        x_power_mod(rule, exponent, modulus)
+        Ok(x_power_mod(rule, exponent, modulus))
     };
     if !n.is_negative() {
         return power(coefficients, n);
@@ -176,10 +179,8 @@ fn fractions(coefficients: &[Int], n: &Int, storage: Storage) -> Result<Values> 
         }
         Ratio::over_power(entry, denominator.clone(), &scale)
     };
-    let entries = flatten(rows(BigIntegers::EXACT, coefficients, row));
-    Ok(Values::numbers(
-        entries.map(move |entry| entry.map(&divide)),
-    ))
+    let entries = rows(BigIntegers::EXACT, coefficients, row).flatten();
+    Ok(Values::numbers(entries.map(move |entry| Ok(divide(entry)))))
 }
 
 /// n, if x⁻ⁿ is reached by steps.
@@ -211,9 +212,9 @@ fn inverse_last_row(
     }
     // With y = s/x and y^(n+k−1) = Σ p_j·yʲ, sⁿ·x⁻ⁿ = Σ p_j·(x/s)^(k−1−j).
     let (scaled, power) = (rule.scaled_coefficients()?, n + (k - 1));
-    let planner = Planner::new(&scaled, &[], None, (&power, k * k))?;
+    let planner = Planner::new(&scaled, &[], None, (&power, k * k));
     afford(planner.power(&power), planner.power_bits(&power))?;
-    let mut row = exact_x_power(&scaled, reduction_table(&scaled).as_ref(), &power)?;
+    let mut row = exact_x_power(&scaled, reduction_table(&scaled).as_ref(), &power);
     row.reverse();
     let mut divisor = Int::ONE;
     for p in &mut row[1..] {

@@ -10,15 +10,14 @@ use super::binomial::BinomialPower;
 use super::squaring::{self, SquareMap, SquaringTables};
 use crate::arith::{Int, dot};
 use crate::poly::{BigIntegers, QuotientRing};
-use crate::runtime::Result;
 
 /// xⁿ, with the recurrence's reduction table if it has one.
-pub fn exact_x_power(coefficients: &[Int], table: Option<&SquareMap>, n: &Int) -> Result<Vec<Int>> {
+pub fn exact_x_power(coefficients: &[Int], table: Option<&SquareMap>, n: &Int) -> Vec<Int> {
     if let Some(power) = BinomialPower::new(coefficients, n) {
         return power.power();
     }
     match table {
-        Some(table) => Ok(squaring::power(table, table, n)),
+        Some(table) => squaring::power(table, table, n),
         None => QuotientRing::new(BigIntegers::EXACT, coefficients).x_power(n),
     }
 }
@@ -29,15 +28,15 @@ pub fn exact_term(
     tables: Option<&SquaringTables>,
     seed: &[Int],
     n: &Int,
-) -> Result<Int> {
+) -> Int {
     if let Some(power) = BinomialPower::new(coefficients, n) {
         return power.term(seed);
     }
     let power = match tables.map(|tables| (&tables.reduce, &tables.term)) {
         // The last squaring, which is half of the work, then gives one number in place of k.
-        Some((reduce, Some(term))) => return Ok(squaring::power(reduce, term, n).swap_remove(0)),
+        Some((reduce, Some(term))) => return squaring::power(reduce, term, n).swap_remove(0),
         Some((reduce, None)) => squaring::power(reduce, reduce, n),
-        None => QuotientRing::new(BigIntegers::EXACT, coefficients).x_power(n)?,
+        None => QuotientRing::new(BigIntegers::EXACT, coefficients).x_power(n),
     };
-    Ok(dot(&power, seed))
+    dot(&power, seed)
 }

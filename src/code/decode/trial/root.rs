@@ -37,7 +37,7 @@ impl DominantRoot {
             _ if e.is_invalid() => e.explain(needed),
             _ => e,
         })?;
-        let mut polynomial = radical(&characteristic(coefficients))?;
+        let mut polynomial = radical(&characteristic(coefficients));
         if mantissa < 0.0 {
             for coefficient in polynomial.iter_mut().rev().skip(1).step_by(2) {
                 *coefficient = -&*coefficient;

@@ -10,7 +10,7 @@ use num_traits::Zero;
 use crate::arith::thresholds::modular_power::MATRIX_ORDER;
 use crate::arith::{Int, mul_work};
 use crate::poly::{CoefficientRing, Polynomial, QuotientRing};
-use crate::runtime::{Limit, Result, spend};
+use crate::runtime::{Limit, spend};
 
 /// The positions whose terms are found together.
 const BATCH_POSITIONS: usize = 32;
@@ -77,40 +77,35 @@ impl<R: CoefficientRing> DigitTables<R> {
         seed: Vec<R::Element>,
         digit_bits: u64,
         most_bits: u64,
-    ) -> Result<Self> {
+    ) -> Self {
         let (k, digits) = (quotient.order(), 1usize << digit_bits);
         let mut this = Self {
-            first_terms: quotient.extend_to(seed, digits + k - 1)?,
+            first_terms: quotient.extend_to(seed, digits + k - 1),
             quotient,
             digit_bits,
             tables: Vec::new(),
         };
-        let mut power = this.quotient.x_power(&digits.into())?;
+        let mut power = this.quotient.x_power(&digits.into());
         for _ in 1..most_bits.div_ceil(digit_bits) {
             let (base, mut table) = (power.clone(), Vec::new());
             table.reserve_exact((digits - 1) * power_length(k));
             for _ in 1..digits {
                 spend(4 * power_length(k));
-                this.append(&mut table, &mut power, &base)?;
+                this.append(&mut table, &mut power, &base);
             }
             this.tables.push(table);
         }
-        Ok(this)
+        this
     }
 
     /// Appends `power` to `table`, and multiplies it by `base`.
-    fn append(
-        &self,
-        table: &mut Vec<R::Element>,
-        power: &mut Polynomial<R>,
-        base: &[R::Element],
-    ) -> Result<()> {
+    fn append(&self, table: &mut Vec<R::Element>, power: &mut Polynomial<R>, base: &[R::Element]) {
         let (ring, k, start) = (self.quotient.ring(), base.len(), table.len());
         table.extend_from_slice(power);
         if k > MATRIX_ORDER {
-            *power = self.quotient.mul(power, base)?;
+            *power = self.quotient.mul(power, base);
             power.resize(k, R::Element::zero());
-            return Ok(());
+            return;
         }
         for row in (start..).step_by(k).take(k - 1) {
             // Times x: the top coefficient comes back as that multiple of xᵏ.
@@ -124,11 +119,10 @@ impl<R: CoefficientRing> DigitTables<R> {
             let column = table[start + i..].iter().step_by(k);
             *coefficient = ring.dot(R::Element::zero(), base.iter().zip(column));
         }
-        Ok(())
     }
 
     /// The term at each of `positions`.
-    pub fn terms(&self, positions: &[Int]) -> Result<Vec<R::Element>> {
+    pub fn terms(&self, positions: &[Int]) -> Vec<R::Element> {
         let (k, places) = (self.quotient.order(), self.tables.len() + 1);
         let (mut digits, mut terms) = (Vec::new(), Vec::with_capacity(positions.len()));
         for positions in positions.chunks(if k > MATRIX_ORDER { 1 } else { BATCH_POSITIONS }) {
@@ -141,10 +135,10 @@ impl<R: CoefficientRing> DigitTables<R> {
                 // The commonest order has a copy of its own, whose loops the compiler unrolls.
                 2 => self.by_matrices(2, &digits, &mut terms),
                 ..=MATRIX_ORDER => self.by_matrices(k, &digits, &mut terms),
-                _ => terms.push(self.by_products(&digits)?),
+                _ => terms.push(self.by_products(&digits)),
             }
         }
-        Ok(terms)
+        terms
     }
 
     /// Appends the terms whose positions have these `digits`. They go through one table after
@@ -180,7 +174,7 @@ impl<R: CoefficientRing> DigitTables<R> {
         terms.extend(windows.into_iter().step_by(k));
     }
 
-    fn by_products(&self, digits: &[usize]) -> Result<R::Element> {
+    fn by_products(&self, digits: &[usize]) -> R::Element {
         let (ring, k) = (self.quotient.ring(), self.quotient.order());
         let mut product = vec![ring.one()];
         for (table, &digit) in self
@@ -189,12 +183,10 @@ impl<R: CoefficientRing> DigitTables<R> {
             .zip(&digits[1..])
             .filter(|(_, digit)| **digit > 0)
         {
-            product = self
-                .quotient
-                .mul(&product, &table[(digit - 1) * k..][..k])?;
+            product = self.quotient.mul(&product, &table[(digit - 1) * k..][..k]);
         }
         let pairs = product.iter().zip(&self.first_terms[digits[0]..]);
-        Ok(ring.dot(R::Element::zero(), pairs))
+        ring.dot(R::Element::zero(), pairs)
     }
 
     /// Appends the digit of `position` at each place, the lowest first.
@@ -232,12 +224,12 @@ mod tests {
             let mut positions = vec![Int::ZERO, Int::ONE << 64, all_ones(70)];
             positions.extend([1, 5, 9, 64, 70].map(|bits| signed(&mut rng, bits).abs()));
             let by_squaring = |n: &Int| {
-                let power = quotient().x_power(&n.abs()).unwrap();
+                let power = quotient().x_power(&n.abs());
                 ring.dot(R::Element::zero(), power.iter().zip(&seed))
             };
-            let tables = DigitTables::new(quotient(), seed.clone(), digit_bits, 70).unwrap();
-            let expected = positions.iter().map(by_squaring).collect();
-            assert_eq!(tables.terms(&positions), Ok(expected));
+            let tables = DigitTables::new(quotient(), seed.clone(), digit_bits, 70);
+            let expected = Vec::from_iter(positions.iter().map(by_squaring));
+            assert_eq!(tables.terms(&positions), expected);
         }
     }
 

@@ -21,39 +21,38 @@ pub use digit_tables::{DigitTables, best_digit_bits};
 use crate::arith::thresholds::modular_power::{UNIT_SEEDS_ORDER, UNROLLED_ORDER};
 use crate::arith::{Int, Kernel, Modulus, ntt};
 use crate::poly::{CoefficientRing, QuotientRing, ResidueRing, modulo_two};
-use crate::runtime::Result;
 
 /// Term `n` of the sequence that starts with `seed`, in `0..modulus`.
-pub fn term_mod(coefficients: &[Int], seed: &[Int], n: &Int, modulus: &Int) -> Result<Int> {
-    Ok(match ResidueRing::new(modulus) {
+pub fn term_mod(coefficients: &[Int], seed: &[Int], n: &Int, modulus: &Int) -> Int {
+    match ResidueRing::new(modulus) {
         ResidueRing::OneWord(word) => word_term(word, coefficients, seed, n).into(),
         ResidueRing::ManyWords(ring) => {
-            let power = x_power_mod(coefficients, n, modulus)?;
+            let power = x_power_mod(coefficients, n, modulus);
             ring.dot(Int::ZERO, seed.iter().zip(&power))
         }
-    })
+    }
 }
 
 /// The k coefficients of xⁿ, for n ≥ 0, as residues in `0..modulus`.
-pub fn x_power_mod(coefficients: &[Int], n: &Int, modulus: &Int) -> Result<Vec<Int>> {
+pub fn x_power_mod(coefficients: &[Int], n: &Int, modulus: &Int) -> Vec<Int> {
     let k = coefficients.len();
     match ResidueRing::new(modulus) {
         ResidueRing::OneWord(word) if k <= UNIT_SEEDS_ORDER => {
             let units = [Int::ZERO, Int::ONE, Int::ZERO];
             let term = |i| word_term(word, coefficients, &units[1 - i..][..k], n).into();
-            Ok((0..k).map(term).collect())
+            (0..k).map(term).collect()
         }
         ResidueRing::OneWord(word) if word.value() == 2 && k <= modulo_two::POWER_ORDER => {
-            Ok(modulo_two::x_power(coefficients, n))
+            modulo_two::x_power(coefficients, n)
         }
-        ResidueRing::OneWord(word) => Ok(word.integers(
+        ResidueRing::OneWord(word) => word.integers(
             match fiduccia::x_power(Kernel::chosen(), word, coefficients, n) {
                 Some(power) => power,
-                None => QuotientRing::new(word, coefficients).x_power(n)?,
+                None => QuotientRing::new(word, coefficients).x_power(n),
             },
-        )),
+        ),
         ResidueRing::ManyWords(ring) => match wide::x_power(modulus, coefficients, n) {
-            Some(power) => Ok(power),
+            Some(power) => power,
             None => QuotientRing::new(ring, coefficients).x_power(n),
         },
     }
@@ -118,7 +117,7 @@ mod tests {
                 for values in cases(&mut rng, m, k) {
                     let (n, big) = (rng.u32(..).into(), modulus.integers(values.clone()));
                     let (c, seed) = big.split_at(k);
-                    let power = QuotientRing::new(modulus, c).x_power(&n).unwrap();
+                    let power = QuotientRing::new(modulus, c).x_power(&n);
                     let expected = modulus.dot(0, power.into_iter().zip(values[k..].to_vec()));
                     for kernel in Kernel::available() {
                         assert_eq!(term_with(kernel, modulus, c, seed, &n), expected, "{m} {k}");
@@ -168,9 +167,9 @@ mod tests {
                         let term = term_with(kernel, modulus, c, seed, &n.into());
                         assert_eq!(term, terms[n], "{kernel:?} {k} {m} {n}");
                     }
-                    let power = x_power_mod(c, &n.into(), &m.into()).unwrap();
+                    let power = x_power_mod(c, &n.into(), &m.into());
                     let plain = QuotientRing::new(modulus, c).x_power(&n.into());
-                    assert_eq!(Ok(modulus.elements(&power)), plain);
+                    assert_eq!(modulus.elements(&power), plain);
                 }
             }
         }

@@ -155,10 +155,7 @@ mod tests {
                     let coefficients: Vec<Int> = (0..k).map(&mut draw).collect();
                     for n in [0, k, 4 * k + rng.usize(..30)] {
                         let power = x_power_mod(&coefficients, &n.into(), &modulus);
-                        assert!(
-                            power == Ok(by_steps(&modulus, &coefficients, n)),
-                            "{bits} {k}"
-                        );
+                        assert!(power == by_steps(&modulus, &coefficients, n), "{bits} {k}");
                     }
                 }
             }

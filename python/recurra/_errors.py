@@ -17,8 +17,9 @@ class RecurraError(Exception):
     """The base of the errors that this package defines.
 
     The message is for Python's users. A program can word its own from the parts: ``problem`` is
-    the message without its place or advice, ``place`` is where a text goes wrong, or ``None``,
-    and ``reason`` may name the cause, with the ``values`` that belong to it.
+    the message without its place or advice, and ``cause`` is that without the argument's name.
+    ``place`` is where a text goes wrong, or ``None``, and ``reason`` may name the cause, with the
+    ``values`` that belong to it.
 
     >>> try:
     ...     recurra.Recurrence.parse("2^n + )")
@@ -31,7 +32,7 @@ class RecurraError(Exception):
 
     def __init__(self, message: str) -> None:
         super().__init__(message)
-        self.problem = message
+        self.problem = self.cause = message
         self.place: Place | None = None
         self.reason = ""
         self.values: dict[str, str] = {}
@@ -50,6 +51,7 @@ class InvalidInput(RecurraError, ValueError):
     def __init__(self, message: str, argument: str | None = None) -> None:
         super().__init__(message)
         self.argument = argument
+        self.cause = message.removeprefix(f"{argument}: ")
 
 
 class DecryptError(RecurraError, ValueError):

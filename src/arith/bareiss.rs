@@ -68,10 +68,6 @@ mod tests {
             let sums = Matrix::from_fn(3, ends.len(), |_, _| rng.i32(-5..5).into()).mul(&basis);
             rows.extend((0..3).map(|i| sums.row(i).to_vec()));
             rng.shuffle(&mut rows);
-            assert_eq!(
-                Matrix::new(rows.len(), columns, rows.concat()).rank(),
-                ends.len()
-            );
             let pivots = Vec::from_iter(echelon(rows).pivots.into_iter().flatten());
             assert_eq!(Vec::from_iter(pivots.iter().map(|row| row.len() - 1)), ends);
             for row in pivots {

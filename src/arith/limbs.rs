@@ -143,6 +143,24 @@ pub fn to_signed(limbs: &mut [u64]) -> Int {
     with_sign(take_sign(limbs), limbs)
 }
 
+/// Σ digitᵢ·2^(`bits`·i), for digits of either sign and at most 64 bits in a place.
+#[inline]
+pub fn from_digits(digits: impl ExactSizeIterator<Item = i64>, bits: u32) -> Int {
+    with_zeros(digits.len() * bits as usize / 64 + 2, |limbs| {
+        let (mut pending, mut filled, mut length) = (0i128, 0, 0);
+        for digit in digits {
+            pending += i128::from(digit) << filled;
+            filled += bits;
+            if filled >= 64 {
+                limbs[length] = pending as u64;
+                (pending, filled, length) = (pending >> 64, filled - 64, length + 1);
+            }
+        }
+        limbs[length..].copy_from_slice(&[pending as u64, (pending >> 64) as u64]);
+        to_signed(limbs)
+    })
+}
+
 /// `n` in two's complement, modulo the size of `width` limbs.
 pub fn signed(n: &Int, width: usize) -> Vec<u64> {
     let mut limbs = vec![0; width];

@@ -43,10 +43,6 @@ impl Matrix {
         self.rows
     }
 
-    pub fn columns(&self) -> usize {
-        self.columns
-    }
-
     pub fn row(&self, i: usize) -> &[Int] {
         &self.entries[i * self.columns..][..self.columns]
     }
@@ -72,14 +68,11 @@ impl Matrix {
         })
     }
 
-    fn echelon(&self) -> bareiss::Echelon {
-        bareiss::echelon((0..self.rows).map(|i| self.row(i).to_vec()).collect())
-    }
-
     /// The determinant of a square matrix, in k³ products.
     pub fn determinant(&self) -> Int {
         assert_eq!(self.rows, self.columns);
-        let bareiss::Echelon { pivots, negated } = self.echelon();
+        let rows = (0..self.rows).map(|i| self.row(i).to_vec());
+        let bareiss::Echelon { pivots, negated } = bareiss::echelon(rows.collect());
         if pivots.contains(&None) {
             return Int::ZERO;
         }
@@ -87,11 +80,6 @@ impl Matrix {
         let last = pivots.into_iter().flatten().flatten().next();
         let magnitude = last.unwrap_or_else(Int::one);
         if negated { -magnitude } else { magnitude }
-    }
-
-    /// The number of independent rows.
-    pub fn rank(&self) -> usize {
-        self.echelon().pivots.iter().flatten().count()
     }
 }
 

@@ -1,7 +1,8 @@
 //! The cutoffs between methods. Moving one changes a call's speed, and not its result.
 //!
-//! A bound that a method needs in order to be right stands beside that method. The cutoffs of
-//! `decoding` also change how many nodes a search takes, and so where it meets its limit.
+//! Three other kinds of number stand beside their code: a bound that a method needs in order to be
+//! right, the size of a batch, and the point at which a search gives up. The cutoffs of `decide` and
+//! `decoding` also change how far a search gets within its limit.
 
 // Products, quotients and gcds of integers.
 
@@ -37,11 +38,17 @@ pub mod gcd {
 pub mod radix {
     /// The most groups that are converted without halving.
     pub const LEAF_GROUPS: usize = 40;
+
+    /// Up to this many bits, decimal text takes too little time to let other threads run meanwhile.
+    pub const QUICK_BITS: u64 = 1 << 15;
 }
 
 pub mod wide_modulus {
     /// The shorter length from which a product is formed whole, and then added to the columns.
     pub const WHOLE_PRODUCT_CUTOFF: usize = 5;
+
+    /// Above this length of the modulus, products by transforms win.
+    pub const MAX_LIMBS: usize = 128;
 }
 
 pub mod primes {
@@ -67,9 +74,6 @@ pub mod poly {
     /// The most words of a second factor that goes into columns. A longer one repays an allocation.
     pub const COLUMN_WORDS: usize = 128;
 
-    /// The highest order at which a power of x is quicker here than by transforms.
-    pub const POWER_ORDER: usize = 400;
-
     /// The fewest further terms of a dense recurrence that are found by products, not one at a time.
     pub const SHORTEST_BLOCK: usize = 32;
 
@@ -84,6 +88,17 @@ pub mod poly {
 
     /// The numbers of short coefficients for which a check in doubles beats a product of polynomials.
     pub const DIGIT_CHECK_WEIGHTS: std::ops::RangeInclusive<usize> = 24..=1024;
+
+    /// The weight of a divisor's coefficients from which a division is two products: modulo a word,
+    /// and for big integers. See `CoefficientRing::DENSE_CUTOFF`.
+    pub const DENSE_WORDS: usize = 100;
+    pub const DENSE_INTEGERS: usize = 160;
+
+    /// Up to this many short coefficients are multiplied as machine integers.
+    pub const SHORT_LENGTH: usize = 48;
+
+    /// The fewest bits in a digit with which sums in doubles are quicker than products of words.
+    pub const LEAST_DIGIT_BITS: u32 = 12;
 }
 
 pub mod berlekamp_massey {
@@ -134,13 +149,25 @@ pub mod terms {
 
     /// Fractions at depths that are at most this far apart, on average, are picked from a run of all.
     pub const CLOSE_DEPTHS: usize = 4;
+
+    /// Steps stand in for a power that may not fit the memory limit, if at most this much slower.
+    pub const FALLBACK_SLOWDOWN: f64 = 16.0;
+
+    /// Modulo a number of up to this many bits, every residue is taken to be of full size.
+    pub const FULL_RESIDUE_BITS: f64 = 256.0;
+
+    /// The word operations in setting out for a term on its own, and in handing it over.
+    pub const TERM_OVERHEAD: f64 = 500.0;
+
+    /// The highest order that is stepped in limbs. Every term of the window takes the room of the longest.
+    pub const LIMB_STREAM_ORDER: usize = 64;
 }
 
 pub mod unit_roots {
-    /// The bits by which an exponent must be longer than the period, for this knowledge to pay.
+    /// The bits by which an exponent must be longer than the period, for the binomial sum to pay.
     pub const CUTOFF_BITS: u64 = 40;
 
-    /// The search is quadratic in the order. Up to this order for each bit of the exponent, it costs
+    /// The search for roots of unity is quadratic in the order. Up to this order for each bit of the exponent, it costs
     /// less than the squarings that it may save.
     pub const ORDER_PER_BIT: u64 = 4;
 
@@ -168,6 +195,9 @@ pub mod squaring {
 
     /// The limbs from which a sum is taken in a pass for each input, and not in one for all.
     pub const PASS_LIMBS: usize = 28;
+
+    /// The highest order with tables. Their map costs k² products at each point of the transform.
+    pub const MAX_ORDER: usize = 48;
 }
 
 pub mod modular_power {
@@ -186,11 +216,15 @@ pub mod modular_power {
 
     /// Above this many limbs in all the coefficients, one long product of integers wins.
     pub const MAX_TOTAL_LIMBS: usize = 400;
-}
 
-pub mod fiduccia {
-    /// Above this order, transforms win.
-    pub const MAX_ORDER: usize = 96;
+    /// The most bytes in tables of powers. Larger ones would be read from the memory, not from the cache.
+    pub const TABLE_BYTES: f64 = 16e6;
+
+    /// Above this order, transforms beat schoolbook squaring in vectors.
+    pub const VECTOR_ORDER: usize = 96;
+
+    /// Above this order, they beat packed bits modulo 2.
+    pub const PACKED_ORDER: usize = 400;
 }
 
 // The algebra, decisions and formulas.
@@ -199,8 +233,14 @@ pub mod algebra {
     /// Up to this many terms are found one by one, and not by products of polynomials.
     pub const STEPPED_TERMS: usize = 24;
 
+    /// The same, where the coefficients that those terms need fit a word.
+    pub const STEPPED_TERMS_BY_WORDS: usize = 128;
+
     /// Up to this bound on its order, a power is taken in one step.
     pub const DIRECT_BOUND: f64 = 300.0;
+
+    /// Up to this bound on its order, a power of residues is taken in one step: their terms are cheap.
+    pub const RESIDUE_DIRECT_BOUND: f64 = 1e5;
 
     /// Up to this step, all the terms in between are computed. A longer step costs powers.
     pub const SHORT_STEP: usize = 12;
@@ -208,11 +248,14 @@ pub mod algebra {
     /// Up to this length, a polynomial goes through the binomial substitution by Horner's rule.
     pub const HORNER_LENGTH: usize = 48;
 
-    /// The same, where the coefficients that those terms need fit a word.
-    pub const STEPPED_TERMS_BY_WORDS: usize = 128;
+    /// Above this bound on a product's order, repeated roots are sought to lower it.
+    pub const REFINED_FROM: f64 = 64.0;
 
-    /// Up to this bound on its order, a power of residues is taken in one step: their terms are cheap.
-    pub const RESIDUE_DIRECT_BOUND: f64 = 1e5;
+    /// The highest exponent that is tried in search of products of roots that coincide.
+    pub const TRIAL_EXPONENT: u32 = 8;
+
+    /// Sequences whose offsets are more than this many bits apart are compared by residues first.
+    pub const FAR_OFFSET_BITS: u64 = 12;
 }
 
 pub mod decide {
@@ -228,11 +271,33 @@ pub mod decide {
 
     /// Above this order, no root is sought until inductions have failed up to the stride that follows.
     pub const CHEAP_ROOTS_ORDER: usize = 64;
+
+    /// One more class costs about as much as a look at this many terms.
+    pub const TERMS_PER_CLASS: f64 = 1000.0;
+
+    /// The terms after the initial values that are looked at before any proof is tried, and the word
+    /// operations that they may take.
+    pub const FIRST_LOOK: (f64, f64) = (64.0, 1e8);
+
+    /// The same for the unsettled terms, before they are bounded in stretches.
+    pub const SECOND_LOOK: (f64, f64) = (8192.0, 1e9);
+
+    /// The terms that `find` looks at before any proof is tried, beside a few times the order.
+    pub const STEPS_BEFORE_PROOF: f64 = 256.0;
+
+    /// The residues that it looks at before anything is factored.
+    pub const STEPS_BEFORE_FACTORING: f64 = 4096.0;
+
+    /// The share of their allowance that the open classes get before a long scan.
+    pub const FIRST_SHARE: f64 = 0.02;
 }
 
 pub mod formula {
     /// A product is taken term by term while it has at most this many pairs of terms for each degree.
     pub const TERMWISE_PAIRS_PER_DEGREE: usize = 16;
+
+    /// A sum of more summands than this is not written out.
+    pub const WRITTEN_OUT_SUMMANDS: usize = 1000;
 }
 
 // Numeration, the cipher and the codes.
@@ -265,6 +330,9 @@ pub mod numeration {
 
     /// The fewest bits worth cutting.
     pub const CUT_BITS: u64 = 64;
+
+    /// The longest row that is filled with zeros without a checkpoint.
+    pub const QUICK_LENGTH: usize = 1 << 14;
 }
 
 pub mod attacks {
@@ -281,12 +349,21 @@ pub mod decoding {
 
     /// The vectors of a strand are listed once they have been searched for this often.
     pub const LISTING_CUTOFF: usize = 4;
+
+    /// The most vectors in a list. Scanning more is slower than reducing a lattice.
+    pub const LIST_CAPACITY: usize = 8192;
+
+    /// Tables, and not lattices, serve strands of up to so many bits, in windows of up to so many.
+    pub const TABLE_BITS: (usize, usize) = (16, 20);
+
+    /// The most limbs of a row for which tables are made.
+    pub const TABLE_LIMBS: usize = 4;
 }
 
 // Shift registers and transfer matrices.
 
 pub mod registers {
-    /// The most taps for which this is quicker than products of polynomials.
+    /// The most taps for which XORs of packed bits are quicker than products of polynomials.
     pub const PACKED_TAPS: usize = 512;
 
     /// The fewest terms after the first state that are worth packing.

@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::natural;
 use crate::arith::Int;
-use crate::arith::thresholds::wide_modulus::WHOLE_PRODUCT_CUTOFF;
+use crate::arith::thresholds::wide_modulus::{MAX_LIMBS, WHOLE_PRODUCT_CUTOFF};
 
 /// The `N` of code that serves every length.
 pub const ANY_LENGTH: usize = 0;
@@ -82,12 +82,9 @@ pub struct WideModulus {
 }
 
 impl WideModulus {
-    /// Above this length, products by transforms win.
-    pub const MAX_LIMBS: usize = 128;
-
     /// Whether `modulus` is short enough for this method.
     pub fn suits(modulus: &Int) -> bool {
-        modulus.bits() <= 64 * Self::MAX_LIMBS as u64
+        modulus.bits() <= 64 * MAX_LIMBS as u64
     }
 
     /// For any `modulus ≥ 1`.

@@ -6,9 +6,7 @@ use pyo3::types::PyString;
 use super::call::{self, run};
 use super::input;
 use crate::arith::decimal;
-
-/// Up to this many bits, the text takes too little time to release the interpreter lock for.
-const QUICK_BITS: u64 = 1 << 15;
+use crate::arith::thresholds::radix::QUICK_BITS;
 
 /// The decimal text of an integer of any length, as ``str`` would write it.
 ///

@@ -57,6 +57,7 @@ fn with_its_parts(py: Python<'_>, error: Error) -> PyResult<Bound<'_, PyAny>> {
         }
     }?;
     value.setattr("problem", problem)?;
+    value.setattr("cause", details.cause)?;
     value.setattr("reason", details.reason)?;
     value.setattr("values", details.values.into_py_dict(py)?)?;
     if let Some(place) = details.place {

@@ -21,6 +21,6 @@ pub use reading::{
     Bindings, WrittenPolynomial, generating_function, polynomial, recurrence, sequence_of,
     syntax_tree,
 };
-pub use source::{MAX_DEPTH, MAX_LENGTH, SourceText};
+pub use source::{MAX_DEPTH, SourceText};
 pub use syntax::{Clause, Expression, Iteration, Lead, Node};
 pub use term_text::{ColumnChoice, TermList, TermSource, number_list, term_list};

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use crate::runtime::{Error, Place, Result};
 
 /// The most characters in a formula.
-pub const MAX_LENGTH: usize = 1_000_000;
+const MAX_LENGTH: usize = 1_000_000;
 
 /// The deepest nesting of brackets and exponents. It bounds every recursion over a formula.
 pub const MAX_DEPTH: usize = 100;

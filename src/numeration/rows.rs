@@ -8,14 +8,12 @@ use super::ordinary::PackedDigits;
 use super::system::{Numeration, refuse_negative};
 use super::word_divisor::WordDivisor;
 use super::word_table::WordTable;
+use crate::arith::thresholds::numeration::QUICK_LENGTH;
 use crate::arith::{Int, brief, log2};
 use crate::runtime::{Error, Result, afford, spend};
 
 /// About how many digits go through a [`WordTable`] at one time, so that they stay in the cache.
 const BATCH_DIGITS: usize = 4096;
-
-/// The longest row that is filled with zeros without a checkpoint.
-const QUICK_LENGTH: usize = 1 << 14;
 
 /// Digits, row after row. They are words, all below 2⁶³, if the system and the largest number
 /// allow no larger digit.

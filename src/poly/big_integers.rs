@@ -11,14 +11,13 @@ use super::big_modulus::BigModulus;
 use super::exact_dot::{exact_dot, has_short_weights};
 use super::kronecker;
 use super::ring::{CoefficientRing, Shape, schoolbook};
-use crate::arith::thresholds::poly::KRONECKER_CUTOFF;
+use crate::arith::thresholds::poly::{DENSE_INTEGERS, KRONECKER_CUTOFF, SHORT_LENGTH};
 use crate::arith::{Int, div_work, inverse_mod, mul_work};
 use crate::runtime::spend;
 
-/// Up to so many coefficients of so many bits are multiplied as machine integers. Each sum of their
-/// products stays within 127 bits.
-const SHORT_LENGTH: usize = 128;
+/// Each sum of up to 256 products of coefficients with so many bits stays within 127 bits.
 const SHORT_BITS: u64 = 59;
+const _: () = assert!(SHORT_LENGTH <= 256);
 
 fn short_words(p: &[Int]) -> Option<SmallVec<[i64; 32]>> {
     let word = |a: &Int| a.to_i64().filter(|a| a.unsigned_abs() >> SHORT_BITS == 0);
@@ -58,7 +57,7 @@ impl BigIntegers {
 impl CoefficientRing for BigIntegers {
     type Element = Int;
 
-    const DENSE_CUTOFF: usize = 160;
+    const DENSE_CUTOFF: usize = DENSE_INTEGERS;
 
     fn element(&self, n: &Int) -> Int {
         self.reduce(n.clone())

@@ -74,11 +74,12 @@ impl BigModulus {
 mod tests {
     use super::*;
     use crate::arith::testing::{all_ones, signed};
+    use crate::arith::thresholds::wide_modulus::MAX_LIMBS;
 
     #[test]
     fn sums_and_remainders_on_both_sides_of_each_cutoff() {
         let mut rng = fastrand::Rng::with_seed(7);
-        let longest = 64 * WideModulus::MAX_LIMBS as u64;
+        let longest = 64 * MAX_LIMBS as u64;
         for bits in [1, 64, 65, 128, 190, 256, 257, longest, longest + 1] {
             for m in [all_ones(bits), Int::ONE << (bits - 1)] {
                 let modulus = BigModulus::new(m.clone());

@@ -6,14 +6,12 @@
 use num_traits::{Signed, ToPrimitive};
 
 use crate::arith::simd::{LANES, Lanes, Task};
+use crate::arith::thresholds::poly::LEAST_DIGIT_BITS;
 use crate::arith::{Int, Kernel, max_bits};
 use crate::runtime::spend;
 
 /// The bits that a digit and the sum of the weights' magnitudes have together.
 pub const SUM_BITS: u32 = 52;
-
-/// The fewest bits in a digit with which this is quicker than products of words.
-pub const LEAST_DIGIT_BITS: u32 = 12;
 
 /// The sums that [`window_sums`] keeps in registers.
 const GROUP: usize = 4 * LANES;

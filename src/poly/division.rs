@@ -6,7 +6,7 @@ use super::basic::{sub, trimmed};
 use super::product::mul_low;
 use super::ring::{CoefficientRing, Polynomial};
 use super::series::series_quotient;
-pub(super) use crate::arith::thresholds::poly::SERIES_CUTOFF;
+use crate::arith::thresholds::poly::SERIES_CUTOFF;
 
 /// The quotient and the trimmed remainder of `a` by a monic `b`.
 pub fn div_rem<R: CoefficientRing>(

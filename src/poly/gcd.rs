@@ -1,8 +1,9 @@
 //! Greatest common divisors modulo a prime.
 
 use super::basic::{add_multiple, trimmed};
-use super::division::{SERIES_CUTOFF, div_rem};
+use super::division::div_rem;
 use super::ring::{CoefficientRing, Polynomial};
+use crate::arith::thresholds::poly::SERIES_CUTOFF;
 
 /// The monic greatest common divisor of a monic `a` and any `b`, by Euclid's algorithm.
 pub fn gcd<R: CoefficientRing>(field: &R, a: &[R::Element], b: &[R::Element]) -> Polynomial<R> {

@@ -52,18 +52,8 @@ pub fn product(a: &[Int], b: &[Int]) -> Vec<Int> {
 
 /// The value at 2^`bits`, for at most 64 bits.
 fn pack_short(coefficients: &[Int], bits: usize) -> Int {
-    let mut packed = Vec::with_capacity(coefficients.len() * bits / 64 + 2);
-    let (mut pending, mut filled) = (0i128, 0);
-    for n in coefficients {
-        pending += i128::from(n.to_i64().expect("a slot holds each coefficient")) << filled;
-        filled += bits;
-        if filled >= 64 {
-            packed.push(pending as u64);
-            (pending, filled) = (pending >> 64, filled - 64);
-        }
-    }
-    packed.extend([pending as u64, (pending >> 64) as u64]);
-    limbs::to_signed(&mut packed)
+    let word = |n: &Int| n.to_i64().expect("a slot holds each coefficient");
+    limbs::from_digits(coefficients.iter().map(word), bits as u32)
 }
 
 /// The inverse of [`pack_short`].

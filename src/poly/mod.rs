@@ -33,15 +33,14 @@ mod tests;
 mod word_residues;
 
 pub use basic::{add, characteristic, derivative, recurrence_coefficients, sub, trimmed};
-pub use berlekamp_massey::{length_jumps, minimal_polynomial, shortest_polynomial};
+pub use berlekamp_massey::{length_jumps, minimal_polynomial};
 pub use big_integers::BigIntegers;
 pub use blocks::{block_length, blocks_after};
 pub use distinct_degree::distinct_degree_factors;
-pub use division::div_rem;
 pub use elimination::echelon_modulo;
 pub use gcd::{gcd, without_factors_of};
 pub use integer_gcd::{gcd_with_cofactors, radical, square_free_factors};
-pub use product::{apply, mul, mul_low, mul_range};
+pub use product::{mul, mul_low, mul_range};
 pub use quotient_ring::QuotientRing;
 pub use residue_rule::{profile_modulo, shortest_rule_modulo};
 pub use residues::ResidueRing;

@@ -1,7 +1,6 @@
 //! Polynomials modulo 2, with 64 coefficients in each word. They serve shift registers.
 
 use super::packed_synthesis::for_each_miss;
-pub use crate::arith::thresholds::poly::POWER_ORDER;
 use crate::arith::{BitString, Int};
 use crate::runtime::spend;
 
@@ -117,7 +116,7 @@ pub fn x_power(coefficients: &[Int], n: &Int) -> Vec<Int> {
     power.integers(coefficients.len())
 }
 
-/// [`super::shortest_polynomial`] modulo 2. It repeats on the polynomials the steps that
+/// The shortest rule modulo 2. It repeats on the polynomials the steps that
 /// [`for_each_miss`] takes.
 pub(super) fn shortest_polynomial(bits: &BitString) -> Vec<Int> {
     let (mut current, mut previous) = (PackedPolynomial(vec![1]), PackedPolynomial(vec![1]));
@@ -163,6 +162,7 @@ pub fn distinct_degree_factors(f: &[Int]) -> Vec<(usize, Vec<Int>)> {
 mod tests {
     use super::*;
     use crate::arith::Modulus;
+    use crate::arith::thresholds::modular_power::PACKED_ORDER;
     use crate::poly::distinct_degree::by_frobenius_matrix;
     use crate::poly::{CoefficientRing, QuotientRing, characteristic, mul};
 
@@ -170,7 +170,7 @@ mod tests {
     fn powers_and_factors_agree_with_a_word_for_each_coefficient() {
         let (mut rng, field) = (fastrand::Rng::with_seed(1), Modulus::new(2));
         let two = Int::from(2);
-        for k in (1..70).chain([127, 128, 129, POWER_ORDER]) {
+        for k in (1..70).chain([127, 128, 129, PACKED_ORDER]) {
             let rule = Vec::from_iter((0..k).map(|_| Int::from(rng.i32(-3..3))));
             for n in [0, 1, k as u128, rng.u128(..)].map(Int::from) {
                 let plain = QuotientRing::new(field, &rule).x_power(&n);

@@ -2,9 +2,11 @@
 
 use fastrand::Rng;
 
-use super::division::SERIES_CUTOFF;
+use super::division::div_rem;
+use super::product::apply;
 use super::*;
 use crate::arith::testing::{plain_product, signed};
+use crate::arith::thresholds::poly::SERIES_CUTOFF;
 use crate::arith::{Int, Modulus};
 
 macro_rules! in_every_ring {

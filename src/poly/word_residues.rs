@@ -1,7 +1,7 @@
 //! Coefficients modulo a number of one word.
 
 use super::ring::{CoefficientRing, PreparedFactor, Shape, schoolbook};
-use crate::arith::thresholds::poly::TRANSFORM_CUTOFF;
+use crate::arith::thresholds::poly::{DENSE_WORDS, TRANSFORM_CUTOFF};
 use crate::arith::{Int, Kernel, Modulus, ntt};
 use crate::runtime::{reserve, spend};
 
@@ -28,7 +28,7 @@ fn is_short(modulus: Modulus, a: usize, b: usize) -> bool {
 impl CoefficientRing for Modulus {
     type Element = u64;
 
-    const DENSE_CUTOFF: usize = 100;
+    const DENSE_CUTOFF: usize = DENSE_WORDS;
 
     fn element(&self, n: &Int) -> u64 {
         self.residue(n)

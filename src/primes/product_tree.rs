@@ -2,7 +2,7 @@
 //! Gathen and Gerhard, *Modern Computer Algebra*, section 10.3).
 
 use crate::arith::limbs::{to_unsigned, with_zeros};
-pub(super) use crate::arith::thresholds::primes::LEAF_PRIMES;
+use crate::arith::thresholds::primes::LEAF_PRIMES;
 use crate::arith::{Divisor, Int, Modulus, natural};
 use crate::runtime::spend;
 

@@ -100,15 +100,13 @@ impl Limit {
         } else {
             format!("at least {}", rounded(size))
         };
-        let cause = format!("{what} needs {needed} {unit}, and the {name} limit is {most}");
-        Error::new(
-            Kind::Limit {
-                limit,
-                size,
-                allowed,
-            },
-            cause,
-        )
+        let need = format!("{needed} {unit}, and the {name} limit is {most}");
+        let kind = Kind::Limit {
+            limit,
+            size,
+            allowed,
+        };
+        Error::new(kind, format!("{what} needs {need}")).with("need", need)
     }
 }
 

@@ -11,15 +11,12 @@ use super::power::{exact_x_power, x_power_mod};
 use super::values::{Blocks, Values};
 use super::{ExactTerms, Indices, Storage, Stream, TermsRequest};
 use crate::arith::Int;
-pub use crate::arith::thresholds::terms::TERMS_PER_WINDOW;
+use crate::arith::thresholds::terms::{TERM_OVERHEAD, TERMS_PER_WINDOW};
 use crate::poly::{self, BigIntegers, CoefficientRing, QuotientRing, ResidueRing};
 use crate::runtime::Result;
 
 /// Residues modulo a word are handed over in blocks of this many.
 pub const BLOCK: usize = 1 << 13;
-
-/// The word operations in setting out for a term on its own, and in handing it over.
-pub const TERM_OVERHEAD: f64 = 500.0;
 
 impl Forward<'_> {
     /// The terms at `positions`, which rise and are not empty, unless they are out of reach.

@@ -9,6 +9,8 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::growth::{Growth, float};
 use super::power::squaring;
 use super::request::TermsRequest;
+use crate::arith::thresholds::poly::SHORTEST_BLOCK;
+use crate::arith::thresholds::terms::{FALLBACK_SLOWDOWN, FULL_RESIDUE_BITS};
 use crate::arith::{Int, div_work, log2, mul_work, uneven_mul_work};
 use crate::poly::block_length;
 use crate::runtime::{Limit, Result, afford};
@@ -19,15 +21,6 @@ const FLOOR_SHARE: f64 = 0.25;
 /// The least and the most memory that computing a power of x takes, over the size of the power.
 const LEAST_SCRATCH: f64 = 3.0;
 const MOST_SCRATCH: f64 = 12.0;
-
-/// Steps stand in for a power that may not fit the memory limit, if at most this much slower.
-const FALLBACK_SLOWDOWN: f64 = 16.0;
-
-/// Modulo a number of up to this many bits, every residue is taken to be of full size.
-const FULL_RESIDUE_BITS: f64 = 256.0;
-
-/// The fewest residues that are found in blocks, by products of polynomials.
-const FEWEST_IN_BLOCKS: f64 = 32.0;
 
 /// How the terms at some position are reached from the seed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -214,7 +207,8 @@ impl Planner {
 
     /// The work of `count` further residues in blocks, unless that method doesn't apply.
     fn blocks_work(&self, count: f64) -> Option<f64> {
-        let full = (self.modulus_bits).filter(|_| (FEWEST_IN_BLOCKS..1e15).contains(&count))?;
+        let full =
+            (self.modulus_bits).filter(|_| (SHORTEST_BLOCK as f64..1e15).contains(&count))?;
         let length = block_length(self.order as usize, full as u64, count as usize) as f64;
         let [excess, block] =
             [self.order, (self.order + length) / 2.0].map(|n| self.polynomial_work(n, full));

@@ -8,13 +8,12 @@ use std::iter;
 
 use num_traits::ToPrimitive;
 
-use super::forward_range::{TERM_OVERHEAD, TERMS_PER_WINDOW};
 use super::forward_term::Forward;
 use super::planner::{Needs, Planner};
 use super::power::modular::{DigitTables, best_digit_bits};
 use super::values::{Lazy, Scattered, Values};
 use super::{Indices, Storage, TermsRequest};
-use crate::arith::thresholds::terms::GROUPING_WORK;
+use crate::arith::thresholds::terms::{GROUPING_WORK, TERM_OVERHEAD, TERMS_PER_WINDOW};
 use crate::arith::{Int, Ratio, max_bits};
 use crate::poly::{CoefficientRing, QuotientRing, ResidueRing};
 use crate::runtime::{Result, spend};

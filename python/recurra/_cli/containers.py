@@ -51,12 +51,7 @@ def _verified(
         progress.share = None
         yield from reader.finish()
     except DecodeError as error:
-        raise InvalidInput(f"file: {name_of(path)}: {_cause(error)}", "file") from None
-
-
-def _cause(error: DecodeError) -> str:
-    """The problem without the name of the library's argument, for which the file's stands."""
-    return error.problem.removeprefix("data: ")
+        raise InvalidInput(f"file: {name_of(path)}: {error.cause}", "file") from None
 
 
 def _condition(reader: ContainerReader) -> str:
@@ -64,7 +59,7 @@ def _condition(reader: ContainerReader) -> str:
     damaged, stored = reader.damage
     amount = f"{damaged} of {stored} stored bits ({100 * damaged / max(stored, 1):.3g}%)"
     if loss := reader.error():
-        return _cause(loss) + f"; {amount} are damaged or unreadable" * bool(damaged)
+        return loss.cause + f"; {amount} are damaged or unreadable" * bool(damaged)
     repair = f"{amount} were damaged" if damaged else "no stored bit is damaged"
     return f"all {reader.length} bytes are whole; {repair}"
 

@@ -26,7 +26,7 @@ def _sequences(definitions: list[str]) -> dict[str, Any]:
         try:
             sequences[name] = read_sequence(text.strip())
         except InvalidInput as error:
-            error.problem = f"let {name}: {error.problem.removeprefix('text: ')}"
+            error.problem = f"let {name}: {error.cause}"
             raise
     return sequences
 

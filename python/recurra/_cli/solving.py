@@ -48,8 +48,10 @@ def _findings(r: Recurrence, remarks: dict[str, str]) -> Iterator[tuple[str, str
         # One finding that is out of reach, or too long for Python to print, spares the others.
         try:
             yield name, str(find(r))
-        except (ValueError, OverflowError) as error:
-            yield name, f"not found: {str(error).partition(';')[0]}"
+        except RecurraError as error:
+            yield name, f"not found: {error.problem}"
+        except (ValueError, OverflowError):
+            yield name, "not found: it is too large to print"
     with suppress(InvalidInput, LimitError, OverflowError):
         yield "asymptotically", str(r.asymptotic())
 

@@ -1,7 +1,6 @@
 """Inequalities in one index: an expression becomes a ``Recurrence``, which decides its own sign."""
 
 import operator
-import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -71,9 +70,8 @@ def search(evaluator: Evaluator, expression: Expression, sign: str, grid: Grid) 
         else:
             first, checked, classes = r._sign_certificate(0, side, 0, length)
     except LimitError as error:
-        # The message starts with the name of an argument that the caller never gave.
-        cause = re.sub(r"^\w+: ", "", error.problem)
-        message = f"the claim is not decided: {cause}"
+        # Its own message names an argument that the caller never gave.
+        message = f"the claim is not decided: comparing its sides needs {error.values['need']}"
         raise LimitError(message, error.limit, error.size, error.allowed) from None
     failure = None if first is None else region.point({coordinate: first})
     return Search(grid, failure, r, checked, classes)

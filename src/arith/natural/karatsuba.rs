@@ -4,7 +4,7 @@
 
 use super::schoolbook;
 use super::sums::{add, add_word, sub_word, write_distance, write_sum};
-pub(super) use crate::arith::thresholds::karatsuba::{PRODUCT_CUTOFF, SQUARE_CUTOFF};
+use crate::arith::thresholds::karatsuba::{PRODUCT_CUTOFF, SQUARE_CUTOFF};
 
 /// Runs `call` with the scratch limbs that factors of up to `length` limbs need.
 #[inline(never)]

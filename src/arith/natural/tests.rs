@@ -1,9 +1,9 @@
 use fastrand::Rng;
 use num_bigint::BigUint;
 
-use super::karatsuba::{PRODUCT_CUTOFF, SQUARE_CUTOFF};
 use super::*;
 use crate::arith::limbs::to_unsigned;
+use crate::arith::thresholds::karatsuba::{PRODUCT_CUTOFF, SQUARE_CUTOFF};
 
 /// The oracle is num-bigint, which shares no code with these loops.
 fn big(limbs: &[u64]) -> BigUint {

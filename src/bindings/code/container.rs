@@ -92,7 +92,9 @@ fn exception<'py>(
         partial,
         report.ranges(),
     );
-    call::python(partial.py(), "recurra._errors", "DecodeError", fields).map(Some)
+    let error = call::python(partial.py(), "recurra._errors", "DecodeError", fields)?;
+    error.setattr("cause", cause)?;
+    Ok(Some(error))
 }
 
 /// Takes a stream's state out of its object, so that an error or Ctrl-C leaves the stream closed.

@@ -30,7 +30,7 @@ pub use self::scalars::{Given, count, int, int_at_least, wrong_type};
 pub use self::sequences::{for_each_item, ints};
 pub use self::signals::{bit_array, real_array};
 pub use self::square_matrix::{matrix_vector, nonzero_entries, square_matrix};
-pub use self::terms::*;
+pub use self::terms::{indexed_terms, initial, listed_numbers, stated_offset, terms};
 pub use self::text::{bytes, character, string};
 pub use self::words::natural_words;
 use super::{call, output};

@@ -11,14 +11,9 @@ use once_cell::race::OnceBox;
 use super::form::{BitField, Form, IndexedCode};
 use super::solver::{BitSegment, Window};
 use crate::arith::mul_work;
+use crate::arith::thresholds::decoding::{TABLE_BITS, TABLE_LIMBS};
 use crate::lattice::{Flow, Halt, SearchBudget, WORK_PER_NODE};
 use crate::runtime::{Result, afford};
-
-/// Tables serve strands of up to so many bits, in windows of up to so many.
-const TABLE_BITS: (usize, usize) = (16, 20);
-
-/// The most limbs of a row for which tables are made.
-const TABLE_LIMBS: usize = 4;
 
 /// A window that leaves more strands than this is made wider.
 const CROWDED: f64 = 16.0;

@@ -18,7 +18,7 @@ use crate::runtime::{Limit, spend};
 
 /// The most errors in a filter that a first pass allows. One random word in 1,300 has so few, so
 /// the pass is quick even while the best codeword is a poor one, and it seldom misses the right one.
-const HOPEFUL_ERRORS: usize = 19;
+const FIRST_PASS_ERRORS: usize = 19;
 
 /// A step of up to so many nodes is taken even if no proof is in sight.
 const CHEAP_NODES: f64 = 25_000.0;
@@ -84,10 +84,10 @@ struct WindowSearch<'a> {
 }
 
 impl WindowSearch<'_> {
-    /// Takes the steps hopefully, and then again in full those that may have missed a rival.
+    /// Takes the steps with few errors allowed, and then again in full those that may have missed a rival.
     fn prove(&mut self, starts: &[(BlockBits, Effect)]) -> Flow {
         let (plan, mut affordable) = (self.plan, false);
-        for cap in [HOPEFUL_ERRORS, FILTER_BITS] {
+        for cap in [FIRST_PASS_ERRORS, FILTER_BITS] {
             for (i, step) in plan.steps.iter().enumerate() {
                 if step.floor > self.nearest.reach {
                     break;
@@ -178,7 +178,7 @@ impl WindowSearch<'_> {
             if step.nodes > CHEAP_NODES {
                 break;
             }
-            self.scan((&window, &start), &step, HOPEFUL_ERRORS)?;
+            self.scan((&window, &start), &step, FIRST_PASS_ERRORS)?;
         }
         Ok(())
     }

@@ -18,7 +18,7 @@ pub enum WalkEnd {
     /// A whole cycle has passed without it, so no later index has it.
     Cycled,
     /// The steps are used up.
-    Tired,
+    OutOfSteps,
 }
 
 /// `count` terms from index `start` on, modulo m.
@@ -94,6 +94,6 @@ impl<R: CoefficientRing> ResidueWalk<R> {
                 self.next_saving = 2 * self.steps;
             }
         }
-        WalkEnd::Tired
+        WalkEnd::OutOfSteps
     }
 }

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::hits::{Goal, Hits};
 use super::scan::Scan;
 use super::skolem::sifted_zeros;
+use crate::arith::thresholds::decide::{FIRST_SHARE, STEPS_BEFORE_PROOF};
 use crate::arith::{Int, Ratio};
 use crate::decide::allowance::{allowance, tried, undecided};
 use crate::decide::range::IndexRange;
@@ -12,12 +13,6 @@ use crate::decide::signs::{BoundedWalk, ClassTerms, OpenClass, Signs};
 use crate::recurrence::RationalRecurrence;
 use crate::runtime::{Limit, Result, checkpoint, metered};
 use crate::terms::Recurrence;
-
-/// The terms that are looked at before any proof is tried, beside a few times the order.
-const FIRST_STEPS: f64 = 256.0;
-
-/// The share of their allowance that the open classes get before a long scan.
-const FIRST_SHARE: f64 = 0.02;
 
 /// The allowances that a scan of all the open terms may take.
 const LAST_SHARE: f64 = 10.0;
@@ -87,7 +82,7 @@ pub fn search_value(
         None => LAST_SHARE * allowance(),
     };
     let mut scan = Scan::new(source, value, &search.left)?;
-    let first_steps = FIRST_STEPS + 4.0 * source.order() as f64;
+    let first_steps = STEPS_BEFORE_PROOF + 4.0 * source.order() as f64;
     // A term that matches may be too large to check, and growth may settle the matter without it.
     let first_scan = metered(|| scan.go(first_steps, search));
     if first_scan == Ok(true) {
@@ -103,8 +98,8 @@ pub fn search_value(
         return Ok(());
     }
     // A value of many bits comes after about as many terms.
-    let patience = Limit::Search.get() as f64 + 8.0 * value.numerator.bits() as f64;
-    let is_long = search.left.count() > patience;
+    let allowed_steps = Limit::Search.get() as f64 + 8.0 * value.numerator.bits() as f64;
+    let is_long = search.left.count() > allowed_steps;
     let (gaps, mut open) = (scan.gaps.scaled().clone(), signs.open);
     let mut settle = |start, search: &mut Hits, share: f64| {
         settle((&gaps, start), &mut open, search, share * allowance())
@@ -117,7 +112,7 @@ pub fn search_value(
     }
     let is_done = is_long
         && (settle(scan.position(), search, FIRST_SHARE)? || scan.is_ruled_out()?)
-        || scan.go(patience, search)?
+        || scan.go(allowed_steps, search)?
         || settle(scan.position(), search, 1.0)?
         || tried(last_work, || scan.finish(search))? == Some(true);
     is_done.then_some(()).ok_or_else(|| undecided(argument))

@@ -7,6 +7,7 @@ use num_traits::ToPrimitive;
 use super::hits::{Goal, Hits};
 use super::operands::{against_level, reaching};
 use crate::arith::Int;
+use crate::arith::thresholds::decide::{FIRST_LOOK, SECOND_LOOK};
 use crate::decide::allowance::{allowance, tried, undecided};
 use crate::decide::range::IndexRange;
 use crate::decide::signs::{
@@ -17,13 +18,6 @@ use crate::poly::BigIntegers;
 use crate::recurrence::RationalRecurrence;
 use crate::runtime::Result;
 use crate::terms::Stream;
-
-/// The terms after the initial values that are looked at before any proof is tried, and the word
-/// operations that they may take.
-const FIRST_LOOK: (f64, f64) = (64.0, 1e8);
-
-/// The same for the unsettled terms, before they are bounded in stretches.
-const SECOND_LOOK: (f64, f64) = (8192.0, 1e9);
 
 /// The last look at single terms has this many times the allowance of the bounds.
 const LAST_LOOK: f64 = 3.0;

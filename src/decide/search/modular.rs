@@ -5,6 +5,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::apparition::next_zero;
 use super::brent_cycle::{ResidueWalk, WalkEnd, residues};
 use super::giant_steps::first_state;
+use crate::arith::thresholds::decide::STEPS_BEFORE_FACTORING;
 use crate::arith::{Int, Ratio, brief};
 use crate::decide::range::IndexRange;
 use crate::poly::{CoefficientRing, with_residues};
@@ -12,9 +13,6 @@ use crate::recurrence::RationalRecurrence;
 use crate::runtime::{Error, Limit, Result, metered};
 use crate::terms::Recurrence;
 use crate::terms::growth::float;
-
-/// The terms that are looked at before anything is factored.
-const FIRST_STEPS: f64 = 4096.0;
 
 /// Residues that look random show any value within this many times m steps.
 const LIKELY_ROUNDS: f64 = 10.0;
@@ -31,10 +29,10 @@ fn search<R: CoefficientRing>(
     // The outer `None` says that `total` steps have settled nothing.
     let go = |walk: &mut ResidueWalk<R>, total: f64| match walk.go(total.min(count)) {
         WalkEnd::At(n) => Some(Some(n)),
-        WalkEnd::Tired if total < count => None,
+        WalkEnd::OutOfSteps if total < count => None,
         _ => Some(None),
     };
-    if let Some(found) = go(&mut walk, FIRST_STEPS) {
+    if let Some(found) = go(&mut walk, STEPS_BEFORE_FACTORING) {
         return Ok(found);
     }
     let within = |n: Option<Int>| n.filter(|n| range.contains(n));
@@ -43,9 +41,9 @@ fn search<R: CoefficientRing>(
     {
         return Ok(within(Some(n)));
     }
-    let patience = Limit::Search.get() as f64;
+    let allowed_steps = Limit::Search.get() as f64;
     if sequence.order() > 2
-        && let Some(found) = go(&mut walk, patience)
+        && let Some(found) = go(&mut walk, allowed_steps)
     {
         return Ok(found);
     }
@@ -61,7 +59,11 @@ fn search<R: CoefficientRing>(
     }
     let likely = length.min(count).min(LIKELY_ROUNDS * float(modulus));
     let refusal = walk.afford(likely);
-    let total = if refusal.is_ok() { length } else { patience };
+    let total = if refusal.is_ok() {
+        length
+    } else {
+        allowed_steps
+    };
     match go(&mut walk, total) {
         Some(found) => Ok(found),
         None => refusal.map(|()| None),

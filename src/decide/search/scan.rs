@@ -74,7 +74,7 @@ impl<'a> Scan<'a> {
                 WalkEnd::At(n) if self.source.term(&n, None)? == *self.value => search.hit(n),
                 WalkEnd::At(_) => {}
                 WalkEnd::Cycled => return Ok(true),
-                WalkEnd::Tired => return Ok(needed <= total || search.left.is_empty()),
+                WalkEnd::OutOfSteps => return Ok(needed <= total || search.left.is_empty()),
             }
         }
     }

@@ -18,6 +18,7 @@ use num_traits::{One, Zero};
 
 use super::range::{IndexRange, ResidueClass};
 use super::ruling::Classes;
+use crate::arith::thresholds::decide::TERMS_PER_CLASS;
 use crate::arith::{Int, Ratio, log2};
 use crate::recurrence::{RationalRecurrence, common_denominator};
 use crate::runtime::{Result, checkpoint, metered};
@@ -29,9 +30,6 @@ pub use one_class::{SignArgument, less};
 pub use open_class::{ClassTerms, OpenClass};
 use polynomial::polynomial_runs;
 pub use square::sign_of_square;
-
-/// One more class costs about as much as a look at this many terms.
-const TERMS_PER_CLASS: f64 = 1000.0;
 
 /// How the terms in a range compare with a level. Each index is unsettled, or lies in a run, or both.
 #[derive(Clone, Debug)]

@@ -13,14 +13,12 @@ use super::operations::{along, prefixed};
 use super::scope::Scope;
 use super::sparse::Sparse;
 use super::surds::SurdSequence;
+use crate::arith::thresholds::formula::WRITTEN_OUT_SUMMANDS;
 use crate::arith::{Int, Ratio};
 use crate::formula::source::{fault, no_recurrence};
 use crate::formula::syntax::{Expression, Iteration, Node, is_function};
 use crate::recurrence::RationalRecurrence;
 use crate::runtime::{Error, Result, afford, spend};
-
-/// A sum of more summands than this is not written out.
-const WRITTEN_OUT: usize = 1000;
 
 /// slope·t + start, in integers.
 type Line = (Int, Int);
@@ -402,7 +400,7 @@ impl Scope<'_> {
             .map(|high| (&high.0 - &limits[0].0, &high.1 - &limits[0].1 + 1u8));
         let low = limits.swap_remove(0);
         match count.as_ref().filter(|count| count.0.is_zero()) {
-            Some((_, count)) if iteration.is_product || *count <= WRITTEN_OUT.into() => {
+            Some((_, count)) if iteration.is_product || *count <= WRITTEN_OUT_SUMMANDS.into() => {
                 self.written_out(iteration, &low, count)
             }
             _ => self.summed(iteration, low, count),

@@ -2,13 +2,11 @@
 
 use super::series::Series;
 use crate::arith::Int;
+use crate::arith::thresholds::algebra::FAR_OFFSET_BITS;
 use crate::recurrence::RationalRecurrence;
 use crate::runtime::Result;
 
-/// Offsets whose gap has more bits than this are bridged by residues first.
-const FAR_BITS: u64 = 12;
-
-/// The modulus of those residues.
+/// The modulus of the residues that bridge two far offsets.
 const TEST_PRIME: u32 = 4_294_967_291;
 
 impl RationalRecurrence {
@@ -22,7 +20,7 @@ impl RationalRecurrence {
         }
         let offset = self.offset().max(other.offset());
         let is_exact = Self::shared_modulus(&[self, other])?.is_none();
-        if is_exact && (self.offset() - other.offset()).bits() > FAR_BITS {
+        if is_exact && (self.offset() - other.offset()).bits() > FAR_OFFSET_BITS {
             // A term that is too large to write down may still show its difference in a residue.
             let prime = Int::from(TEST_PRIME);
             if let [Ok(a), Ok(b)] = [self, other].map(|r| r.term(offset, Some(&prime)))

@@ -6,14 +6,11 @@
 use num_traits::{Signed, Zero};
 
 use super::products::{POWER, TermwiseProduct};
-use crate::arith::thresholds::algebra::{DIRECT_BOUND, RESIDUE_DIRECT_BOUND};
+use crate::arith::thresholds::algebra::{DIRECT_BOUND, RESIDUE_DIRECT_BOUND, TRIAL_EXPONENT};
 use crate::arith::{Int, brief, log2};
 use crate::recurrence::RationalRecurrence;
 use crate::runtime::{Error, Result, afford};
 use crate::terms::growth::float;
-
-/// The highest exponent that is tried in search of products of roots that coincide.
-const TRIAL_EXPONENT: u32 = 8;
 
 impl RationalRecurrence {
     /// Each term to the power `exponent` ≥ 0, where 0⁰ is 1.

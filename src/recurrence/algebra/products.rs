@@ -10,6 +10,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::expansion::{first_terms, written_out};
 use super::lowest_terms::shortest;
 use super::power_sums::{power_sums, rule_with_power_sums, symmetric_power_sums};
+use crate::arith::thresholds::algebra::REFINED_FROM;
 use crate::arith::{Int, Modulus, dot, log2};
 use crate::poly::{
     CoefficientRing, QuotientRing, annihilates, characteristic, minimal_polynomial, radical,
@@ -21,9 +22,6 @@ use crate::runtime::{Result, afford, spend};
 use crate::terms::Recurrence;
 use crate::terms::growth::float;
 use crate::terms::power::integer_power;
-
-/// Above this bound on the order, repeated roots are sought to lower it.
-const REFINED_FROM: f64 = 64.0;
 
 /// The fewest terms whose size is sampled before the search for a long rule.
 const SHORTEST_SAMPLE: usize = 64;

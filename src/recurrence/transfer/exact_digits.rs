@@ -13,8 +13,9 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::sparse_matrix::SparseMatrix;
 use crate::arith::simd::{LANES, Lanes, ROUNDER, Task};
+use crate::arith::thresholds::poly::LEAST_DIGIT_BITS;
 use crate::arith::{Int, Kernel, limbs, max_bits};
-use crate::poly::digit_sums::{LEAST_DIGIT_BITS, SUM_BITS, digit, digit_bits, window_sums};
+use crate::poly::digit_sums::{SUM_BITS, digit, digit_bits, window_sums};
 use crate::runtime::{reserve, spend};
 
 /// [`SparseMatrix::terms`], if the entries of the matrix fit words.
@@ -188,16 +189,5 @@ fn carry<V: Lanes>(digits: &mut [f64], bits: u32) {
 
 /// The integer with these signed digits.
 fn integer(digits: &[f64], bits: u32) -> Int {
-    let mut words = Vec::with_capacity(digits.len() + 2);
-    let (mut pending, mut filled) = (0i128, 0);
-    for &digit in digits {
-        pending += i128::from(digit as i64) << filled;
-        filled += bits;
-        if filled >= 64 {
-            words.push(pending as u64);
-            (pending, filled) = (pending >> 64, filled - 64);
-        }
-    }
-    words.extend([pending as u64, (pending >> 64) as u64]);
-    limbs::to_signed(&mut words)
+    limbs::from_digits(digits.iter().map(|&digit| digit as i64), bits)
 }

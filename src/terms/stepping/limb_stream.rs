@@ -9,11 +9,9 @@ use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
 use crate::arith::limbs::{self, LimbView, negate};
+use crate::arith::thresholds::terms::LIMB_STREAM_ORDER;
 use crate::arith::{Int, max_bits, natural};
 use crate::runtime::spend;
-
-/// The highest order. Every term of the window takes the room of the longest.
-const MAX_ORDER: usize = 64;
 
 /// The endless sequence from k given terms on.
 pub struct LimbStream {
@@ -41,7 +39,7 @@ impl LimbStream {
     #[inline]
     pub fn new(coefficients: &[Int], seed: &[Int]) -> Option<Self> {
         let (order, mut taps, mut total) = (coefficients.len(), SmallVec::new(), 0i64);
-        if order > MAX_ORDER {
+        if order > LIMB_STREAM_ORDER {
             return None;
         }
         for (lag, coefficient) in (1..).zip(coefficients) {
@@ -225,7 +223,7 @@ mod tests {
     fn terms_match_the_definition_at_every_width() {
         let mut rng = fastrand::Rng::with_seed(1);
         for round in 0..1500 {
-            let order = [1, 2, 3, 4, 5, 9, MAX_ORDER][round % 7];
+            let order = [1, 2, 3, 4, 5, 9, LIMB_STREAM_ORDER][round % 7];
             let mut values = |most: u64| -> Vec<Int> {
                 let bits = Vec::from_iter((0..order).map(|_| rng.u64(0..=most)));
                 bits.into_iter()
@@ -257,7 +255,7 @@ mod tests {
 
     #[test]
     fn large_rules_are_refused() {
-        let ones = vec![Int::ONE; MAX_ORDER + 1];
+        let ones = vec![Int::ONE; LIMB_STREAM_ORDER + 1];
         assert!(LimbStream::new(&ones, &ones).is_none());
         assert!(LimbStream::new(&[i64::MAX.into(), Int::ONE], &ones[..2]).is_none());
         assert!(LimbStream::new(&[i64::MIN.into()], &ones[..1]).is_none());

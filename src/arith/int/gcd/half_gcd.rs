@@ -12,7 +12,7 @@ use super::lehmer;
 use super::pair::EuclidPair;
 use crate::arith::Int;
 use crate::arith::int::product::mul_rows;
-pub use crate::arith::thresholds::gcd::CUTOFFS;
+use crate::arith::thresholds::gcd::CUTOFFS;
 use crate::runtime::spend;
 
 /// Takes every step that leaves both numbers at least 2^`floor`. They then differ by less than that.

@@ -74,6 +74,7 @@ pub fn fraction_denominator(a: &Int, m: &Int, bits: u64) -> Int {
 mod tests {
     use super::*;
     use crate::arith::testing::{all_ones, signed};
+    use crate::arith::thresholds::gcd::CUTOFFS;
     use crate::runtime::{Interrupted, watched};
 
     /// The coprime pair on which Euclid's algorithm has these quotients, last first.
@@ -84,7 +85,7 @@ mod tests {
     #[test]
     fn fractions_are_those_of_single_steps() {
         let mut rng = fastrand::Rng::with_seed(17);
-        for bits in [3, 62, 200, 3000, half_gcd::CUTOFFS[1] + 9000] {
+        for bits in [3, 62, 200, 3000, CUTOFFS[1] + 9000] {
             for [a, m] in pairs(&mut rng, bits) {
                 let m = m.abs() + 1;
                 let (a, floor) = (a.mod_floor(&m), m.bits() / 2);
@@ -144,7 +145,7 @@ mod tests {
     #[test]
     fn both_sides_of_each_cutoff() {
         let mut rng = fastrand::Rng::with_seed(2);
-        for bits in half_gcd::CUTOFFS.into_iter().flat_map(|c| [c - 1, c]) {
+        for bits in CUTOFFS.into_iter().flat_map(|c| [c - 1, c]) {
             pairs(&mut rng, bits).iter().for_each(|[a, b]| check(a, b));
         }
         check(&signed(&mut rng, 400_000), &signed(&mut rng, 400_000));

@@ -7,13 +7,10 @@ use std::rc::Rc;
 
 use num_traits::Zero;
 
-use crate::arith::thresholds::decoding::LISTING_CUTOFF;
+use crate::arith::thresholds::decoding::{LIST_CAPACITY, LISTING_CUTOFF};
 use crate::arith::{Int, Matrix, log2, max_bits};
 use crate::code::search::{ReceivedStrand, StrandSearch, VectorVisitor};
 use crate::lattice::{Flow, Halt, wrap_u64};
-
-/// The most vectors in a list. Scanning more is slower than reducing a lattice.
-const LIST_CAPACITY: usize = 8192;
 
 /// A strand, and the number of entries in which it agrees.
 type AgreementLevel = (usize, usize);

@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use crate::arith::ntt::{Buffer, OwnModulus, PRIMES, TransformPlan, polynomial};
 use crate::arith::simd::{Kernel, LaneBlock, Lanes, Task, VectorModulus};
-pub use crate::arith::thresholds::modular_power::TRANSFORM_CUTOFF;
+use crate::arith::thresholds::modular_power::TRANSFORM_CUTOFF;
 use crate::arith::{Int, Modulus};
 use crate::runtime::{parallel, spend};
 

@@ -7,16 +7,13 @@
 
 use num_traits::Zero;
 
-use crate::arith::thresholds::modular_power::MATRIX_ORDER;
+use crate::arith::thresholds::modular_power::{MATRIX_ORDER, TABLE_BYTES};
 use crate::arith::{Int, mul_work};
 use crate::poly::{CoefficientRing, Polynomial, QuotientRing};
 use crate::runtime::{Limit, spend};
 
 /// The positions whose terms are found together.
 const BATCH_POSITIONS: usize = 32;
-
-/// Larger tables would be read from the memory, not from the cache.
-const MAX_BYTES: f64 = 16e6;
 
 /// The powers of x, at every place of positions up to some size.
 pub struct DigitTables<R: CoefficientRing> {
@@ -45,7 +42,7 @@ pub fn best_digit_bits(
         (..=1.0, _) => (8.0, 1.0, 4.0),
         (words, product) => (80.0 + 16.0 * words, product, 100.0 + 4.0 * product),
     };
-    let most_bytes = MAX_BYTES.min(Limit::Memory.get() as f64 / 4.0);
+    let most_bytes = TABLE_BYTES.min(Limit::Memory.get() as f64 / 4.0);
     let dot = k as f64 * pair + reduction;
     let (per_digit, per_power) = if k <= MATRIX_ORDER {
         let matrix = k as f64 * dot;

@@ -4,7 +4,7 @@
 //! C. M. Fiduccia, "An efficient formula for linear recurrences", SIAM Journal on Computing 14 (1985).
 
 use crate::arith::simd::{Aligned, Kernel, LANES, LaneBlock, Lanes, Task, VectorModulus};
-pub use crate::arith::thresholds::fiduccia::MAX_ORDER;
+use crate::arith::thresholds::modular_power::VECTOR_ORDER;
 use crate::arith::{Int, Modulus, leading_part};
 use crate::runtime::spend;
 
@@ -12,7 +12,7 @@ use crate::runtime::spend;
 pub const MAX_MODULUS: u64 = 1 << 44;
 
 fn applies(kernel: Kernel, modulus: Modulus, order: usize) -> bool {
-    order <= MAX_ORDER && modulus.value() <= MAX_MODULUS && kernel.is_fused()
+    order <= VECTOR_ORDER && modulus.value() <= MAX_MODULUS && kernel.is_fused()
 }
 
 /// The coefficients of xⁿ, if this method [`applies`].
@@ -77,7 +77,7 @@ impl Task for Power<'_> {
             5 => self.with_blocks::<V, 5>(),
             6 => self.with_blocks::<V, 6>(),
             7 | 8 => self.with_blocks::<V, 8>(),
-            _ => self.with_blocks::<V, { MAX_ORDER / LANES }>(),
+            _ => self.with_blocks::<V, { VECTOR_ORDER / LANES }>(),
         }
     }
 }

@@ -18,7 +18,7 @@ mod wide;
 
 pub use digit_tables::{DigitTables, best_digit_bits};
 
-use crate::arith::thresholds::modular_power::{UNIT_SEEDS_ORDER, UNROLLED_ORDER};
+use crate::arith::thresholds::modular_power::{PACKED_ORDER, UNIT_SEEDS_ORDER, UNROLLED_ORDER};
 use crate::arith::{Int, Kernel, Modulus, ntt};
 use crate::poly::{CoefficientRing, QuotientRing, ResidueRing, modulo_two};
 
@@ -42,7 +42,7 @@ pub fn x_power_mod(coefficients: &[Int], n: &Int, modulus: &Int) -> Vec<Int> {
             let term = |i| word_term(word, coefficients, &units[1 - i..][..k], n).into();
             (0..k).map(term).collect()
         }
-        ResidueRing::OneWord(word) if word.value() == 2 && k <= modulo_two::POWER_ORDER => {
+        ResidueRing::OneWord(word) if word.value() == 2 && k <= PACKED_ORDER => {
             modulo_two::x_power(coefficients, n)
         }
         ResidueRing::OneWord(word) => word.integers(
@@ -85,6 +85,7 @@ fn term_with(kernel: Kernel, modulus: Modulus, coefficients: &[Int], seed: &[Int
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::arith::thresholds::modular_power::{TRANSFORM_CUTOFF, VECTOR_ORDER};
 
     /// Random recurrences, and those with the largest plain and balanced residues.
     fn cases(rng: &mut fastrand::Rng, m: u64, k: usize) -> [Vec<u64>; 3] {
@@ -132,14 +133,14 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(11);
         let limit = fiduccia::MAX_MODULUS;
         let moduli = [1, 2, limit - 1, limit, limit + 1, 1 << 63, u64::MAX];
-        let cutoff = bostan_mori::TRANSFORM_CUTOFF;
+        let cutoff = TRANSFORM_CUTOFF;
         let edges = [
             cutoff - 1,
             cutoff,
             4 * cutoff - 1,
             4 * cutoff,
-            fiduccia::MAX_ORDER,
-            fiduccia::MAX_ORDER + 1,
+            VECTOR_ORDER,
+            VECTOR_ORDER + 1,
         ];
         for k in [1, 2, 3, 4, 5, 6, 7, 8, 9, 16, 17, 25, 33, 41, 49, 256]
             .into_iter()

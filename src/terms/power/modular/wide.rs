@@ -122,6 +122,7 @@ fn power<const N: usize>(
 mod tests {
     use super::*;
     use crate::arith::testing::{all_ones, signed};
+    use crate::arith::thresholds::wide_modulus::MAX_LIMBS;
     use crate::terms::power::x_power_mod;
 
     /// xⁿ by n products with x.
@@ -141,7 +142,7 @@ mod tests {
     #[test]
     fn powers_match_stepping_on_both_sides_of_each_cutoff() {
         let mut rng = fastrand::Rng::with_seed(14);
-        let longest = 64 * WideModulus::MAX_LIMBS as u64;
+        let longest = 64 * MAX_LIMBS as u64;
         for bits in [65, 128, 129, 256, 257, 600, longest, longest + 1] {
             let most = MAX_TOTAL_LIMBS / bits.div_ceil(64) as usize;
             let even = signed(&mut rng, bits - 1).abs() << 1;

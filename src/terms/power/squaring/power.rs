@@ -78,7 +78,8 @@ fn by_transforms(
 mod tests {
     use super::*;
     use crate::arith::testing::plain_product;
-    use crate::terms::power::squaring::weights::{MAX_BITS, MAX_ORDER};
+    use crate::arith::thresholds::squaring::MAX_ORDER;
+    use crate::terms::power::squaring::weights::MAX_BITS;
 
     fn plain_power(step: &[Vec<i64>], last: &[Vec<i64>], n: u64) -> Vec<Int> {
         let mut p = vec![Int::from(1)];

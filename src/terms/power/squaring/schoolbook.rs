@@ -35,7 +35,7 @@ pub(super) fn power(maps: [&SquareMap; 2], n: &Int, cutoff: usize) -> (Vec<Int>,
         std::mem::swap(&mut p, &mut next);
     }
     let rows = map(left).weights.rows;
-    let coefficient = |i| join(p[i..].iter().step_by(rows));
+    let coefficient = |i| limbs::from_digits(p[i..].iter().step_by(rows).copied(), DIGIT_BITS);
     ((0..rows).map(coefficient).collect(), left)
 }
 
@@ -82,20 +82,4 @@ fn square(p: &[i64], step: SquaringStep, sums: &mut [i128], out: &mut Polynomial
     }
     let top = out.iter().rposition(|&digit| digit != 0).unwrap_or(0);
     out.truncate((top + 1).next_multiple_of(rows));
-}
-
-/// The number with these digits, the lowest first.
-fn join<'a>(digits: impl Iterator<Item = &'a i64>) -> Int {
-    let mut limbs = SmallVec::<[u64; 32]>::new();
-    let (mut pending, mut bits) = (0i128, 0);
-    for &digit in digits {
-        pending += i128::from(digit) << bits;
-        bits += DIGIT_BITS;
-        if bits >= 64 {
-            limbs.push(pending as u64);
-            (pending, bits) = (pending >> 64, bits - 64);
-        }
-    }
-    limbs.extend([pending as u64, (pending >> 64) as u64]);
-    limbs::to_signed(&mut limbs)
 }

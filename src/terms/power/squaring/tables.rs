@@ -6,7 +6,8 @@
 use num_traits::ToPrimitive;
 
 use super::map::SquareMap;
-use super::weights::{MAX_BITS, MAX_ORDER};
+use super::weights::MAX_BITS;
+use crate::arith::thresholds::squaring::MAX_ORDER;
 use crate::arith::{Int, max_bits};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -1,7 +1,6 @@
 //! The matrix of a linear map on the coefficients of a square.
 
-/// The most coefficients. The map costs k² products at each point of the transform.
-pub const MAX_ORDER: usize = 48;
+use crate::arith::thresholds::squaring::MAX_ORDER;
 
 /// The most bits in a weight. Any sum that a step takes of such weights is below 2⁶².
 pub const MAX_BITS: u32 = 55;

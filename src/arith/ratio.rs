@@ -132,6 +132,9 @@ impl Add for &Ratio {
     type Output = Ratio;
 
     fn add(self, other: Self) -> Ratio {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numerator + &other.numerator).into();
+        }
         let shared = self.denominator.gcd(&other.denominator);
         let [left, right] = [self, other].map(|n| without(&n.denominator, &shared));
         let sum = &self.numerator * &right + &other.numerator * &left;
@@ -166,6 +169,9 @@ impl Mul for &Ratio {
     type Output = Ratio;
 
     fn mul(self, other: Self) -> Ratio {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numerator * &other.numerator).into();
+        }
         let cancel = |above: &Int, below: &Int| {
             let common = above.gcd(below);
             (without(above, &common), without(below, &common))

@@ -55,6 +55,9 @@ pub fn sequence_of(
 
 /// Drops each side of a chain that only illustrates the others: by dots, or by another entry of the OEIS.
 fn drop_illustrations(clause: &mut Clause) {
+    if clause.sides.len() <= 2 {
+        return;
+    }
     let own = clause.sides[0].as_term().map(|term| term.0.to_owned());
     let cites = |e: &Expression| {
         e.is_dots()
@@ -424,10 +427,7 @@ pub fn recurrence(
         if let Some(r) = from_mathematica(source, &clauses, offset) {
             return r;
         }
-        clauses
-            .iter_mut()
-            .filter(|clause| clause.sides.len() > 2)
-            .for_each(drop_illustrations);
+        clauses.iter_mut().for_each(drop_illustrations);
         let name = defined_name(&clauses);
         let own = name.as_deref().unwrap_or_default();
         let mut sides = clauses.iter().flat_map(|clause| &clause.sides);

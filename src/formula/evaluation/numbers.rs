@@ -51,11 +51,7 @@ pub fn add_to(sum: &mut Ratio, other: &Ratio) {
 
 pub fn times(a: &Ratio, b: &Ratio) -> Ratio {
     spend(STEP_WORK);
-    if a.is_integer() && b.is_integer() {
-        (&a.numerator * &b.numerator).into()
-    } else {
-        a * b
-    }
+    a * b
 }
 
 pub fn reciprocal(value: &Ratio) -> Result<Ratio> {

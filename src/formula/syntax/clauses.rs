@@ -128,7 +128,7 @@ impl Part<'_> {
         }
     }
 
-    /// Whether it is a range such as `for n > 1`, after which `next` starts a rule.
+    /// Whether it is a range such as `n > 1`, after which `next` starts a rule.
     fn is_range_before(&self, next: &[Token<'_>]) -> bool {
         let ([_, sign, bound], [name, index, ..]) = (self.tokens, next) else {
             return false;
@@ -137,8 +137,7 @@ impl Part<'_> {
             .iter()
             .take(16)
             .take_while(|token| !token.kind.separates());
-        self.lead == Lead::If
-            && sign.kind.compares()
+        sign.kind.compares()
             && (bound.kind, name.kind) == (Symbol::Number, Symbol::Name)
             && !bound.touches(name)
             && matches!(index.kind, Symbol::Open(_) | Symbol::Underscore)
@@ -157,7 +156,7 @@ fn parts<'a>(tokens: &'a [Token<'a>], lead: Lead) -> Vec<Part<'a>> {
     for (i, token) in tokens.iter().enumerate() {
         let (is_bracket, rest) = (brackets.next_if_eq(&i).is_some(), &tokens[i + 1..]);
         part.tokens = &tokens[start..i];
-        if part.is_range_before(&tokens[i..]) {
+        if part.lead == Lead::If && part.is_range_before(&tokens[i..]) {
             parts.push(std::mem::take(&mut part));
             start = i;
         }
@@ -246,20 +245,13 @@ impl Clause {
         loop {
             // After ≡, `mod m` belongs to the whole clause.
             let is_congruence = self.relations.contains(&Relation::Congruent);
-            let mut items = vec![parser.range(if is_congruence {
+            let first = parser.range(if is_congruence {
                 Parser::sum
             } else {
                 Parser::formula
-            })?];
-            while parser.take(Symbol::Separator) {
-                items.push(parser.sum()?);
-            }
-            let at = items[0].at;
-            self.sides.push(if items.len() == 1 {
-                items.remove(0)
-            } else {
-                Node::List(items).at(at)
-            });
+            })?;
+            let separator = |parser: &mut Parser<'_>| parser.take(Symbol::Separator);
+            self.sides.push(parser.list(first, separator, Parser::sum)?);
             let Some(Symbol::Relation(relation)) = parser.peek(0) else {
                 return Ok(());
             };

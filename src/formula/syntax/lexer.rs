@@ -81,7 +81,7 @@ pub struct Token<'a> {
 impl<'a> Token<'a> {
     /// The one spelling of a name.
     pub fn name(&self) -> Cow<'a, str> {
-        match self.text.chars().all(|c| plain(c) == c) {
+        match self.text.is_ascii() || self.text.chars().all(|c| plain(c) == c) {
             true => standard_name(self.text).into(),
             false => self.text.chars().map(plain).collect(),
         }
@@ -185,8 +185,8 @@ fn name_length(text: &str) -> usize {
 /// What the word `name` is, where `after` follows it.
 fn word(name: &str, after: &str) -> Symbol {
     let is = |word: &&str| word.eq_ignore_ascii_case(name);
-    let is_applied = after.trim_start_matches(' ').starts_with(['(', '[', '{']);
-    let has_range = is_applied || after.starts_with('_');
+    let is_applied = || after.trim_start_matches(' ').starts_with(['(', '[', '{']);
+    let has_range = || is_applied() || after.starts_with('_');
     // `C` may name a sequence too, but then its brackets hold no comma.
     let has_comma = || {
         let mut depth = 0;
@@ -210,10 +210,10 @@ fn word(name: &str, after: &str) -> Symbol {
         _ if ["mod", "modulo"].iter().any(is) => Symbol::Mod,
         _ if is(&"divides") => Symbol::Relation(Relation::Divides),
         _ if ["odd", "even"].iter().any(is) => Symbol::Parity { is_odd: is(&"odd") },
-        _ if has_range && ["sum", "prod", "product"].iter().any(is) => Symbol::Iteration {
+        _ if has_range() && ["sum", "prod", "product"].iter().any(is) => Symbol::Iteration {
             is_product: !is(&"sum"),
         },
-        _ if function(name).is_some() && (is_applied || name == "sqrt") => Symbol::Function,
+        _ if function(name).is_some() && (is_applied() || name == "sqrt") => Symbol::Function,
         _ => Symbol::Name,
     }
 }
@@ -286,18 +286,22 @@ impl<'a> Lexer<'a> {
     }
 
     /// Makes a token of the next `length` bytes. A run of line ends is one token.
-    fn push(&mut self, kind: Symbol, length: usize) {
+    #[inline]
+    fn push(&mut self, mut kind: Symbol, length: usize) {
         let (at, text) = (self.at, &self.rest()[..length]);
-        let is_aligned = || {
-            self.rest()[length..].trim_start().starts_with('=')
-                || self.tokens.last().is_some_and(|last| last.kind == EQUALS)
-        };
-        let ends_cell = self.in_cases && matches!(text, "&" | r"\\") && !is_aligned();
-        let kind = if ends_cell { Symbol::Separator } else { kind };
+        if self.in_cases && matches!(text, "&" | r"\\") && !self.is_aligned(length) {
+            kind = Symbol::Separator;
+        }
         if kind != Symbol::LineEnd || self.tokens.last().is_some_and(|last| last.kind != kind) {
             self.tokens.push(Token { kind, at, text });
         }
         self.at += length;
+    }
+
+    /// Whether the next `length` bytes stand beside an `=`, and so only align it.
+    fn is_aligned(&self, length: usize) -> bool {
+        self.rest()[length..].trim_start().starts_with('=')
+            || self.tokens.last().is_some_and(|last| last.kind == EQUALS)
     }
 
     fn step(&mut self, c: char) -> Result<()> {
@@ -306,13 +310,13 @@ impl<'a> Lexer<'a> {
             self.push(Symbol::Separator, length);
             return Ok(());
         }
-        let before = self.source.text[..self.at].chars().next_back();
-        if !self.tokens.is_empty() && is_closing_remark(rest, before.is_some_and(is_blank)) {
+        let before = || self.source.text[..self.at].chars().next_back();
+        if !self.tokens.is_empty() && is_closing_remark(rest, before) {
             self.at += rest.len();
             return Ok(());
         }
         // A sign that touches what stands before it is no comment: n# is a primorial.
-        if let Some(length) = comment_length(rest).filter(|_| before.is_none_or(is_blank)) {
+        if let Some(length) = comment_length(rest).filter(|_| before().is_none_or(is_blank)) {
             self.at += length;
             return Ok(());
         }
@@ -327,13 +331,15 @@ impl<'a> Lexer<'a> {
                 return Err(self.source.ambiguity(self.at, cause));
             }
             [b'0'..=b'9', ..] => self.push(Symbol::Number, number_length(rest)),
-            [b'.', b'0'..=b'9', ..] if !before.is_some_and(|c| c.is_alphanumeric() || c == ')') => {
+            [b'.', b'0'..=b'9', ..]
+                if !before().is_some_and(|c| c.is_alphanumeric() || c == ')') =>
+            {
                 self.push(Symbol::Number, number_length(rest))
             }
             [b'.', b'.', b'.', ..] => self.push(Symbol::Dots, span(rest, |c| c == '.')),
             [b'.', b'.', ..] => self.push(Symbol::UpTo, 2),
             [b'!', b'=', ..]
-                if before.is_some_and(|c| !is_blank(c)) && rest[2..].starts_with(' ') =>
+                if before().is_some_and(|c| !is_blank(c)) && rest[2..].starts_with(' ') =>
             {
                 self.push(Symbol::Factorial, 1)
             }
@@ -504,7 +510,10 @@ fn continues(tokens: &[Token<'_>]) -> bool {
 }
 
 /// `tokens` without the line ends inside a formula.
-fn join_lines<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+fn join_lines(tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
+    if tokens.iter().all(|token| token.kind != Symbol::LineEnd) {
+        return tokens;
+    }
     let (mut joined, mut depth) = (Vec::with_capacity(tokens.len()), 0);
     let mut unfinished = false;
     for (i, &token) in tokens.iter().enumerate() {
@@ -527,7 +536,7 @@ pub fn tokens(source: SourceText<'_>, start: usize) -> Result<Vec<Token<'_>>> {
     let mut lexer = Lexer {
         source,
         at: start,
-        tokens: Vec::new(),
+        tokens: Vec::with_capacity(source.text.len().min(256)),
         in_text: false,
         in_cases: false,
     };
@@ -535,5 +544,5 @@ pub fn tokens(source: SourceText<'_>, start: usize) -> Result<Vec<Token<'_>>> {
         spend(TOKEN_WORK);
         lexer.step(c)?;
     }
-    Ok(join_lines(&lexer.tokens))
+    Ok(join_lines(lexer.tokens))
 }

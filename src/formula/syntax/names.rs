@@ -101,7 +101,13 @@ impl<'a> Names<'a> {
     }
 
     /// `tokens`, with each such name as two.
-    pub fn separate(&self, tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+    pub fn separate<'t>(&self, tokens: &'t [Token<'a>]) -> Cow<'t, [Token<'a>]> {
+        if tokens
+            .iter()
+            .all(|t| t.kind != Symbol::Name || t.text.len() != 2)
+        {
+            return tokens.into();
+        }
         let mut all = Vec::with_capacity(tokens.len());
         for (i, &token) in tokens.iter().enumerate() {
             // In `2^mn` it is open where the exponent ends.
@@ -120,6 +126,6 @@ impl<'a> Names<'a> {
                 all.push(token);
             }
         }
-        all
+        all.into()
     }
 }

@@ -243,7 +243,8 @@ impl<'a> Parser<'a> {
         if !self.peek(0).is_some_and(Symbol::is_sign) {
             return Ok(first);
         }
-        let (at, mut operands) = (first.at, vec![(false, first)]);
+        let (at, mut operands) = (first.at, Vec::with_capacity(4));
+        operands.push((false, first));
         while self.peek(0).is_some_and(Symbol::is_sign) {
             operands.push((self.signs(), self.product()?));
         }
@@ -262,7 +263,8 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Result<Expression> {
-        let mut factors = vec![(false, self.factor()?)];
+        // Most products have one factor, which needs no list.
+        let (mut factors, mut last) = (Vec::new(), (false, self.factor()?));
         loop {
             let divides = self.take(Symbol::Over);
             let factor = match self.peek(0) {
@@ -276,14 +278,15 @@ impl<'a> Parser<'a> {
                     | Symbol::Function
                     | Symbol::Iteration { .. }
                     | Symbol::Dots,
-                ) => self.implicit_factor(&factors[factors.len() - 1])?,
+                ) => self.implicit_factor(&last)?,
                 _ => break,
             };
-            factors.push((divides, factor));
+            factors.push(std::mem::replace(&mut last, (divides, factor)));
         }
-        if factors.len() == 1 {
-            return Ok(factors.remove(0).1);
+        if factors.is_empty() {
+            return Ok(last.1);
         }
+        factors.push(last);
         let (at, node) = (factors[0].1.at, Node::Product(factors));
         Ok(Expression { at, node })
     }
@@ -398,6 +401,11 @@ impl<'a> Parser<'a> {
     fn number(&mut self) -> Result<Node> {
         let Token { at, text, .. } = self.tokens[self.next];
         self.next += 1;
+        if let Ok(word) = text.parse::<u64>()
+            && (text == "0" || !text.starts_with('0'))
+        {
+            return Ok(Node::integer(word));
+        }
         let (whole, places) = text.split_once('.').unwrap_or((text, ""));
         let mut digits = whole.chars().map(plain);
         if digits.next() == Some('0') && digits.next().is_some() {
@@ -449,16 +457,25 @@ impl<'a> Parser<'a> {
     }
 
     fn items(&mut self) -> Result<Expression> {
-        let mut items = vec![self.range(Self::formula)?];
-        while self.take_comma() {
-            items.push(self.formula()?);
+        let first = self.range(Self::formula)?;
+        self.list(first, Self::take_comma, Self::formula)
+    }
+
+    /// `first` alone, or the list of it and of what `read` reads after each separator.
+    pub fn list(
+        &mut self,
+        first: Expression,
+        take_separator: fn(&mut Self) -> bool,
+        read: fn(&mut Self) -> Result<Expression>,
+    ) -> Result<Expression> {
+        if !take_separator(self) {
+            return Ok(first);
         }
-        let at = items[0].at;
-        Ok(if items.len() == 1 {
-            items.remove(0)
-        } else {
-            Node::List(items).at(at)
-        })
+        let (at, mut items) = (first.at, vec![first, read(self)?]);
+        while take_separator(self) {
+            items.push(read(self)?);
+        }
+        Ok(Node::List(items).at(at))
     }
 
     fn letter(&mut self) -> Result<String> {

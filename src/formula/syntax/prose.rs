@@ -6,8 +6,8 @@
 /// The longest title or credit, in characters.
 const MAX_REMARK: usize = 300;
 
-/// Phrases that say nothing which a formula does not say itself.
-const FILLERS: [&str; 3] = ["(end)", "(start)", "for all n in z"];
+/// What opens and closes a block of formulas in the OEIS.
+const BLOCK_MARKS: [&str; 2] = ["(end)", "(start)"];
 
 /// Phrases before the initial values. Of two that start alike, the longer comes first.
 const BEFORE_VALUES: [&str; 11] = [
@@ -69,6 +69,15 @@ fn after_any<'a>(text: &'a str, phrases: &[&str]) -> Option<&'a str> {
     phrases.iter().find_map(|phrase| after(text, phrase))
 }
 
+/// The same, where the phrase ends with a whole word.
+fn after_phrase<'a>(text: &'a str, phrases: &[&str]) -> Option<&'a str> {
+    (phrases.iter()).find_map(|phrase| after(text, phrase).filter(ends_word))
+}
+
+fn ends_word(rest: &&str) -> bool {
+    !rest.starts_with(char::is_alphanumeric)
+}
+
 /// The start of `text` that a remark may fill, and whether that is the whole of its line.
 fn short_line(text: &str) -> (&str, bool) {
     for (count, (end, c)) in text.char_indices().enumerate() {
@@ -81,7 +90,9 @@ fn short_line(text: &str) -> (&str, bool) {
 
 /// Whether `word` is the number of an entry of the OEIS, such as `A000045`.
 pub fn is_entry_number(word: &str) -> bool {
-    let digits = word.trim_end_matches(':').strip_prefix('A');
+    let digits = word
+        .strip_prefix('A')
+        .map(|rest| rest.trim_end_matches(':'));
     digits.is_some_and(|digits| digits.len() == 6 && digits.bytes().all(|b| b.is_ascii_digit()))
 }
 
@@ -176,11 +187,8 @@ fn after_filler(text: &str) -> Option<&str> {
     }
     let letter =
         after(text, "in powers of ").and_then(|rest| rest.strip_prefix(char::is_alphabetic));
-    let phrases = FILLERS.iter().chain(&BEFORE_VALUES);
-    let mut ends = phrases
-        .filter_map(|phrase| after(text, phrase))
-        .chain(letter);
-    ends.find(|rest| !rest.starts_with(char::is_alphanumeric))
+    let known = after_phrase(text, &["for all n in z"]).or(after_phrase(text, &BEFORE_VALUES));
+    known.or(letter.filter(ends_word))
 }
 
 /// The length of the tag, credit or idle phrase that starts `text`.
@@ -189,7 +197,8 @@ pub fn remark_length(text: &str) -> Option<usize> {
     let rest = match first {
         '%' => without_tag(text, "FN"),
         '[' => after_note(&text[1..])?,
-        '(' | 'b' | 'B' | 'f' | 'F' | 'i' | 'I' | 's' | 'S' => after_filler(text)?,
+        '(' => after_phrase(text, &BLOCK_MARKS)?,
+        'b' | 'B' | 'f' | 'F' | 'i' | 'I' | 's' | 'S' => after_filler(text)?,
         _ if is_minus(first) => after_credit(&text[first.len_utf8()..])?,
         _ => return None,
     };
@@ -223,21 +232,23 @@ fn is_legend(text: &str) -> bool {
         .collect::<Vec<_>>();
     pairs.dedup();
     let is_plain = |c: char| c.is_alphanumeric() || " ,.=()".contains(c);
-    text.replace("-th", " th").chars().all(is_plain)
+    !pairs.is_empty()
+        && text.replace("-th", " th").chars().all(is_plain)
         && words(text).all(|word| is_among(word, LEGEND))
-        && !pairs.is_empty()
         && pairs
             .chunks(2)
             .all(|pair| matches!(pair, [a, b] if a.0 == b.0 && a.1 != b.1))
 }
 
 /// Whether all of `text`, which follows a formula, is a remark that states no condition: a
-/// sentence, some words in brackets, or a legend.
-pub fn is_closing_remark(text: &str, follows_space: bool) -> bool {
-    if text.len() > MAX_REMARK {
-        return false;
-    } else if text.starts_with("where ") || text.starts_with("with ") {
-        return is_legend(text);
+/// sentence, some words in brackets, or a legend. `before` gives the character before it.
+pub fn is_closing_remark(text: &str, before: impl Fn() -> Option<char>) -> bool {
+    match text.as_bytes() {
+        _ if text.len() > MAX_REMARK => return false,
+        // Brackets that touch the formula may be a factor.
+        [b'(', ..] if before().is_some_and(is_blank) => {}
+        [b'.' | b';', b' ', ..] => {}
+        _ => return (text.starts_with("where ") || text.starts_with("with ")) && is_legend(text),
     }
     let text = text.trim_end();
     let enclosed = text
@@ -246,11 +257,9 @@ pub fn is_closing_remark(text: &str, follows_space: bool) -> bool {
     let is_letter = |word: &str| {
         word.len() == 1 && word.chars().all(|c| c.is_alphabetic() && !"aA".contains(c))
     };
-    // Brackets that touch the formula, or that hold a letter or a sign, may be a factor.
+    // Brackets that hold a letter or a sign may be a factor.
     let enclosed = enclosed.filter(|inside| {
-        follows_space
-            && !inside.contains(['(', ')', '+', '*', '/', '^'])
-            && !words(inside).any(is_letter)
+        !inside.contains(['(', ')', '+', '*', '/', '^']) && !words(inside).any(is_letter)
     });
     let Some(remark) = enclosed
         .or(text.strip_prefix(". "))
@@ -280,6 +289,9 @@ pub fn is_closing_remark(text: &str, follows_space: bool) -> bool {
 /// The place after a title such as `Pell numbers:`, or 0.
 pub fn title_end(text: &str) -> usize {
     let body = line_body(text);
+    if !body.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit()) {
+        return 0;
+    }
     let line = short_line(body).0;
     let line = &line[..line.find(['=', '<', '>', '≤', '≥']).unwrap_or(line.len())];
     let is_start = |rest: &str| {
@@ -310,7 +322,6 @@ pub fn title_end(text: &str) -> usize {
             _ => false,
         };
         is_named
-            && title.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())
             && words(title).any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic))
             && !words(title).any(|word| {
                 is_among(word, QUALIFIERS)

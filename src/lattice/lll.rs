@@ -22,10 +22,6 @@ pub struct ReducedBasis {
     pub lambda: Vec<Vec<Int>>,
 }
 
-fn quotient(a: &Int, b: &Int) -> Int {
-    a.div_floor(b)
-}
-
 fn subtract_multiple(from: &mut [Int], factor: &Int, other: &[Int]) {
     for (a, b) in from.iter_mut().zip(other) {
         *a -= factor * b;
@@ -93,7 +89,7 @@ impl ReducedBasis {
     fn orthogonalise(&self, mut product: Int, u: &[Int], v: &[Int]) -> Int {
         for (t, (a, b)) in u.iter().zip(v).enumerate() {
             let scaled = &self.volumes[t + 1] * &product - a * b;
-            product = quotient(&scaled, &self.volumes[t]);
+            product = scaled.div_floor(&self.volumes[t]);
         }
         product
     }
@@ -123,7 +119,7 @@ impl ReducedBasis {
         if twice.cmp_abs(volume).is_le() {
             return;
         }
-        let factor = quotient(&(twice + volume), &(volume << 1));
+        let factor = (twice + volume).div_floor(&(volume << 1));
         let (before, after) = self.vectors.split_at_mut(i);
         subtract_multiple(&mut after[0], &factor, &before[j]);
         let (before, after) = self.lambda.split_at_mut(i);
@@ -144,15 +140,15 @@ impl ReducedBasis {
     }
 
     fn swap(&mut self, i: usize) {
-        let volume = quotient(&self.swapped_volume(i), &self.volumes[i]);
+        let volume = self.swapped_volume(i).div_floor(&self.volumes[i]);
         let lambda = self.lambda[i].pop().unwrap_or_default();
         self.vectors.swap(i - 1, i);
         self.lambda.swap(i - 1, i);
         let (old, next) = (&self.volumes[i], &self.volumes[i + 1]);
         for row in &mut self.lambda[i + 1..] {
             let upper = std::mem::take(&mut row[i]);
-            row[i] = quotient(&(next * &row[i - 1] - &lambda * &upper), old);
-            row[i - 1] = quotient(&(&volume * &upper + &lambda * &row[i]), next);
+            row[i] = (next * &row[i - 1] - &lambda * &upper).div_floor(old);
+            row[i - 1] = (&volume * &upper + &lambda * &row[i]).div_floor(next);
         }
         self.lambda[i].push(lambda);
         self.volumes[i] = volume;
@@ -172,7 +168,7 @@ impl ReducedBasis {
             for (later, lambda) in result.iter().zip(&self.lambda).skip(j + 1) {
                 sum -= later * &lambda[j];
             }
-            result[j] = quotient(&sum, &self.volumes[j + 1]);
+            result[j] = sum.div_floor(&self.volumes[j + 1]);
         }
         Ok(result)
     }

@@ -12,10 +12,6 @@ use crate::runtime::{Result, afford, spend};
 impl Recurrence {
     /// Term `n`, exact or as a residue. It costs about k products of its size.
     pub fn term(&self, n: &Int, modulus: Option<&Int>) -> Result<Ratio> {
-        self.retry_if_refused(|recurrence| recurrence.one_term(n, modulus))
-    }
-
-    fn one_term(&self, n: &Int, modulus: Option<&Int>) -> Result<Ratio> {
         let index = n - self.offset();
         if let Some(value) = index.to_usize().and_then(|i| self.initial().get(i)) {
             return Ok(reduced(value, modulus));
@@ -45,21 +41,12 @@ impl Recurrence {
                 .for_each(|segment| segment.reversed ^= true);
             return Ok(segments);
         }
-        self.retry_if_refused(|recurrence| recurrence.rising_terms(indices, modulus, storage))
+        self.rising_terms(indices, modulus, storage)
     }
 
     /// The terms at `indices` in any order, exact or as residues, for a caller that keeps them in
     /// `storage`.
     pub fn terms_at(
-        &self,
-        indices: &[Int],
-        modulus: Option<&Int>,
-        storage: Storage,
-    ) -> Result<Scattered> {
-        self.retry_if_refused(|recurrence| recurrence.scattered_terms(indices, modulus, storage))
-    }
-
-    fn scattered_terms(
         &self,
         indices: &[Int],
         modulus: Option<&Int>,

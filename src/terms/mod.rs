@@ -10,7 +10,6 @@
 //! `quick` goes straight to the last floor, for calls that take less time than planning would.
 
 mod backward;
-mod cancelled_roots;
 mod forward_range;
 mod forward_term;
 pub(crate) mod growth;

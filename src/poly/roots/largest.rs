@@ -21,6 +21,7 @@ fn circle_size(f: &[Int]) -> usize {
     powers.fold(0, num_integer::gcd)
 }
 
+#[derive(Clone)]
 enum RootMethod {
     /// Every root is a root of unity. These are their orders and multiplicities.
     Unity(Vec<(usize, usize)>),
@@ -29,6 +30,7 @@ enum RootMethod {
 }
 
 /// The largest roots of a monic f of degree at least 1, with f(0) ≠ 0.
+#[derive(Clone)]
 pub struct LargestRoots {
     method: RootMethod,
     /// They come in circles of this many, each of one multiplicity.

@@ -88,21 +88,9 @@ pub fn roots(coefficients: &[Int], scale: &Int) -> Result<Option<Vec<Complex64>>
 }
 
 /// The root of `f` that is larger in absolute value than every other. A tie is an error.
-fn dominant(f: &[Int]) -> Result<(LargestRoots, Leader)> {
+pub fn dominant(f: &[Int]) -> Result<(LargestRoots, Leader)> {
     let cause = "no single root dominates: several have the largest absolute value";
     LargestRoots::with_leader(f, false)?.ok_or_else(|| Error::invalid("coefficients", cause))
-}
-
-/// [`dominant_root`] of any size, as a mantissa and a power of two.
-pub fn scaled_dominant_root(coefficients: &[Int]) -> Result<(f64, i64)> {
-    let f = characteristic(coefficients);
-    if f.len() == 1 {
-        return Ok((0.0, 0));
-    }
-    let (mut largest, leader) = dominant(&f)?;
-    let exponent = largest.size() as i64;
-    let mantissa = largest.to_float(Some(leader), &(Int::ONE << exponent));
-    Ok((mantissa, exponent))
 }
 
 /// The float nearest to the root that is larger in absolute value than every other, however often

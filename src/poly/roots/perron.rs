@@ -17,6 +17,7 @@ const FLOAT_SLOPE_BITS: f64 = 24.0;
 const FLOAT_ROOT_BITS: f64 = 48.0;
 
 /// A nonzero coefficient.
+#[derive(Clone)]
 struct Tap {
     place: u64,
     magnitude: Int,
@@ -24,6 +25,7 @@ struct Tap {
     size: f64,
 }
 
+#[derive(Clone)]
 pub struct PerronRoot {
     taps: Vec<Tap>,
     is_negative: bool,

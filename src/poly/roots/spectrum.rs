@@ -14,6 +14,7 @@ use crate::runtime::Result;
 /// The accuracy of the roots that are clearly not the largest. Floats reach it.
 const ROUGH_ACCURACY: f64 = 16.0;
 
+#[derive(Clone)]
 pub struct Root {
     pub multiplicity: usize,
     pub(super) disc: Disc,
@@ -47,6 +48,7 @@ pub fn isolate(f: &[Int], accuracy: f64) -> Result<(Vec<Vec<Int>>, Vec<Root>)> {
     Ok((factors, roots))
 }
 
+#[derive(Clone)]
 pub struct Spectrum {
     /// Entry i has the roots of multiplicity i + 1.
     factors: Vec<Vec<Int>>,

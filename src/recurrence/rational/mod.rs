@@ -6,6 +6,7 @@
 //!
 //! With a modulus, b holds the residues of the coefficients and the initial values, and q = d = 1.
 
+mod cancelled_roots;
 mod identities;
 mod modulus;
 mod polynomials;

@@ -17,8 +17,8 @@ impl RationalRecurrence {
         modulus: Option<&Int>,
         storage: Storage,
     ) -> Result<Scattered> {
-        if let Some(integer) = self.integer() {
-            return integer.terms_at(indices, modulus, storage);
+        if self.integer().is_some() {
+            return self.retry_if_refused(|r| r.scaled().terms_at(indices, modulus, storage));
         } else if self.modulus().is_some() {
             let least = indices.iter().min().unwrap_or(self.offset());
             let (residues, modulus) = self.residues_from(least, modulus)?;
@@ -39,15 +39,12 @@ impl RationalRecurrence {
     }
 
     fn fractions_at(&self, indices: &[Int], storage: Storage) -> Result<Scattered> {
-        let bytes = |i: &Int| storage.fraction_bytes(2.0 * self.denominator_bits(i));
-        let terms = self.unscaled_at(indices, None, &bytes, |recurrence, i| {
-            Unscaling::exact(recurrence, i, &Int::ZERO)
-        });
-        let is_forward = indices.iter().all(|n| n >= self.offset());
-        match self.shorter_if_refused(&terms).filter(|_| is_forward) {
-            Some(shortest) => shortest.terms_at(indices, None, storage),
-            None => terms,
-        }
+        self.retry_if_refused(|r| {
+            let bytes = |i: &Int| storage.fraction_bytes(2.0 * r.denominator_bits(i));
+            r.unscaled_at(indices, None, &bytes, |r, i| {
+                Unscaling::exact(r, i, &Int::ZERO)
+            })
+        })
     }
 
     /// The residues, where the scale has an inverse.

@@ -14,9 +14,6 @@ use crate::terms::growth::float;
 use crate::terms::values::{Lazy, Segment, Values, collect};
 use crate::terms::{Indices, Recurrence, Storage};
 
-/// Up to this many initial values, a refused call looks for a shorter recurrence.
-const RETRY_LENGTH: usize = 200;
-
 /// The values of `segments`, in the result's order.
 fn in_order(segments: Vec<Segment>) -> Result<Lazy<Ratio>> {
     let mut all: Lazy<Ratio> = Box::new(iter::empty());
@@ -48,8 +45,8 @@ impl RationalRecurrence {
     /// Term `n`, exact or as a residue.
     #[inline]
     pub fn term(&self, n: &Int, modulus: Option<&Int>) -> Result<Ratio> {
-        if let Some(integer) = self.integer() {
-            return integer.term(n, modulus);
+        if self.integer().is_some() {
+            return self.retry_if_refused(|r| r.scaled().term(n, modulus));
         } else if self.modulus().is_some() {
             let (residues, modulus) = self.residues_from(n, modulus)?;
             return residues.term(n, Some(modulus));
@@ -65,8 +62,8 @@ impl RationalRecurrence {
         modulus: Option<&Int>,
         storage: Storage,
     ) -> Result<Vec<Segment>> {
-        if let Some(integer) = self.integer() {
-            return integer.terms(indices, modulus, storage);
+        if self.integer().is_some() {
+            return self.retry_if_refused(|r| r.scaled().terms(indices, modulus, storage));
         } else if self.modulus().is_some() {
             let least = match indices.count {
                 0 => self.offset().clone(),
@@ -159,22 +156,7 @@ impl RationalRecurrence {
     }
 
     fn exact_side(&self, indices: &Indices, storage: Storage) -> Result<Lazy<Ratio>> {
-        let terms = self.fractions(indices, storage);
-        if indices.start >= *self.offset()
-            && let Some(shortest) = self.shorter_if_refused(&terms)
-        {
-            return shortest.fractions(indices, storage);
-        }
-        terms
-    }
-
-    /// Where the initial values cancel the roots that call for the scale, the terms are smaller
-    /// than those of b. So a refused call is tried again with the shortest recurrence.
-    pub(super) fn shorter_if_refused<T>(&self, result: &Result<T>) -> Option<Self> {
-        let is_refused = result.as_ref().is_err_and(Error::is_limit);
-        let retries = is_refused && self.scaled().initial().len() <= RETRY_LENGTH;
-        let shortest = retries.then(|| self.minimal().ok())??;
-        (shortest.scale() < self.scale()).then_some(shortest)
+        self.retry_if_refused(|r| r.fractions(indices, storage))
     }
 
     /// The bits of q·dⁱ, the denominator of a term at this distance from the offset before it cancels.

@@ -103,11 +103,11 @@ impl CoefficientRing for BigIntegers {
         if self.modulus.is_some() || a.len().max(b.len()) > SHORT_LENGTH {
             return None;
         }
-        let (a, b) = (short_words(a)?, short_words(b)?);
+        let (a, b): (&[i64], &[i64]) = (&short_words(a)?, &short_words(b)?);
         spend(a.len() * b.len() + 10 * degrees.len());
         let coefficient = |s: usize| {
-            let first = (s + 1).saturating_sub(b.len());
-            let pairs = a.iter().skip(first).zip(b.iter().take(s + 1).rev());
+            let first = (s + 1).saturating_sub(b.len()).min(a.len());
+            let pairs = a[first..].iter().zip(b[..b.len().min(s + 1)].iter().rev());
             let sum: i128 = pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum();
             i64::try_from(sum).map_or_else(|_| sum.into(), Int::from)
         };

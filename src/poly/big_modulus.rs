@@ -1,18 +1,22 @@
-//! A modulus of any size, with quick sums of products where it has only a few limbs.
+//! A modulus of any size, with what makes many reductions by it quick.
 
 use num_traits::{Signed, Zero};
 use once_cell::race::OnceBox;
 
 use crate::arith::limbs::{self, to_unsigned, with_zeros};
 use crate::arith::wide_modulus::{ANY_LENGTH, WideModulus, WideSum};
-use crate::arith::{Int, add_product};
+use crate::arith::{Divisor, Int, add_product};
 use crate::runtime::spend;
 
-/// Its reciprocal is found at the first use, since a ring is often built for little work.
+/// The bits by which a sum of products may pass the square of a long modulus.
+const SPARE_BITS: u64 = 64;
+
+/// The reciprocals are found at their first use, since a ring is often built for little work.
 #[derive(Debug)]
 pub struct BigModulus {
     pub value: Int,
     short: OnceBox<WideModulus>,
+    long: OnceBox<Divisor>,
 }
 
 impl BigModulus {
@@ -20,6 +24,7 @@ impl BigModulus {
         Self {
             value,
             short: OnceBox::new(),
+            long: OnceBox::new(),
         }
     }
 
@@ -33,7 +38,15 @@ impl BigModulus {
         if n.cmp_abs(&self.value).is_lt() {
             return if n.is_negative() { n + &self.value } else { n };
         }
-        n.mod_floor(&self.value)
+        // A prepared reciprocal pays for a long modulus, and the long quotient of a full product.
+        let own = self.value.bits();
+        if WideModulus::suits(&self.value)
+            || !(own + own / 2..=2 * own + SPARE_BITS).contains(&n.bits())
+        {
+            return n.mod_floor(&self.value);
+        }
+        let prepare = || Box::new(Divisor::new(self.value.clone(), own + SPARE_BITS));
+        self.long.get_or_init(prepare).div_rem(&n).1
     }
 
     /// `start + Σ a·b`, reduced. The factors need not be.
@@ -80,10 +93,10 @@ mod tests {
     fn sums_and_remainders_on_both_sides_of_each_cutoff() {
         let mut rng = fastrand::Rng::with_seed(7);
         let longest = 64 * MAX_LIMBS as u64;
-        for bits in [1, 64, 65, 128, 190, 256, 257, longest, longest + 1] {
+        for bits in [1, 64, 65, 128, 190, 256, 257, longest, longest + 1, 40_000] {
             for m in [all_ones(bits), Int::ONE << (bits - 1)] {
                 let modulus = BigModulus::new(m.clone());
-                let edges = [1, bits, bits + bits / 2, 2 * bits + 64];
+                let edges = [1, bits, bits + bits / 2, 2 * bits + SPARE_BITS];
                 let sizes = edges.into_iter().flat_map(|b| [b - 1, b, b + 1]);
                 let mut values = vec![m.clone(), -&m, &m * &m];
                 values.extend(sizes.flat_map(|b| [all_ones(b), signed(&mut rng, b)]));

@@ -81,7 +81,7 @@ fn with_fewest_values(
     })?;
     let rules = rules.into_iter().map(|(part, rule)| Some((part, rule?)));
     let rules: Option<Vec<_>> = rules.collect();
-    Ok(rules.map(|rules| combined(rules, modulus)))
+    Ok(rules.map(|rules| with_residues!(modulus, |ring| combined(&ring, rules, modulus))))
 }
 
 /// What the terms show modulo one part of the modulus.
@@ -183,13 +183,17 @@ fn coprime_powers(n: &Int, divisor: Int) -> IntegerFactors {
 }
 
 /// The coefficients and the length of one rule that holds wherever all the `rules` of the parts do.
-fn combined(rules: Vec<(Int, Connection<Int>)>, modulus: &Int) -> (Vec<Int>, usize) {
+fn combined<R: CoefficientRing>(
+    ring: &R,
+    rules: Vec<(Int, Connection<Int>)>,
+    modulus: &Int,
+) -> (Vec<Int>, usize) {
     let most = |size: fn(&Connection<Int>) -> usize| {
         let sizes = rules.iter().map(|(_, rule)| size(rule));
         sizes.max().expect("the modulus is at least 2")
     };
     let (count, length) = (most(|rule| rule.polynomial.len()), most(|rule| rule.length));
-    let (ring, mut sum) = (BigIntegers::modulo(modulus), vec![Int::ZERO; count]);
+    let mut sum = vec![R::Element::default(); count];
     for (part, rule) in rules {
         // A factor 1 − xᵈ lengthens a rule. Unlike zeros at its end, it lets it run backwards.
         let mut polynomial = rule.polynomial;
@@ -200,7 +204,11 @@ fn combined(rules: Vec<(Int, Connection<Int>)>, modulus: &Int) -> (Vec<Int>, usi
         }
         let others = modulus / &part;
         let weight = inverse_mod(&others, &part).expect("the parts are coprime") * others;
-        ring.add_scaled(&mut sum, &ring.neg(&weight), &polynomial);
+        ring.add_scaled(
+            &mut sum,
+            &ring.element(&-weight),
+            &ring.elements(&polynomial),
+        );
     }
-    (sum.split_off(1), length)
+    (ring.integers(sum.split_off(1)), length)
 }

@@ -54,9 +54,14 @@ pub fn factorize(n: &Int, effort: &mut FactoringEffort) -> Result<BTreeMap<Int, 
 /// `n ≥ 1` as a product of smaller numbers, which need not be primes. `None` for a prime.
 pub fn split(n: &Int, effort: &mut FactoringEffort) -> Result<Option<IntegerFactors>> {
     if let Some(word) = n.to_u64() {
-        let factors = nt_funcs::factorize64(word).into_iter();
-        let factors = factors.map(|(prime, exponent)| (prime.into(), exponent as u64));
-        return Ok((!nt_funcs::is_prime64(word)).then(|| factors.collect()));
+        let factor = |(prime, exponent): (u64, usize)| (prime.into(), exponent as u64);
+        let factors = || {
+            nt_funcs::factorize64(word)
+                .into_iter()
+                .map(factor)
+                .collect()
+        };
+        return Ok((!nt_funcs::is_prime64(word)).then(factors));
     }
     if let Some(factors) = small_factors(n, effort)? {
         return Ok(Some(factors));

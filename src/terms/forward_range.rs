@@ -135,7 +135,7 @@ impl Forward<'_> {
         if let (Route::Steps, Some(steps)) = (planner.route(position).0, position.to_usize()) {
             return (quotient, seed, steps);
         }
-        let table = self.recurrence.tables.as_ref().map(|tables| &tables.reduce);
+        let table = self.recurrence.tables().map(|tables| &tables.reduce);
         let power = match self.modulus {
             Some(modulus) => x_power_mod(coefficients, position, modulus),
             None => exact_x_power(coefficients, table, position),

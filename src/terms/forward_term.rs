@@ -45,12 +45,7 @@ impl<'a> Forward<'a> {
         match (steps, self.modulus) {
             (Some(steps), None) => self.by_steps(BigIntegers::EXACT, steps),
             (Some(steps), Some(m)) => with_residues!(m, |ring| self.by_steps(ring, steps)),
-            (None, None) => exact_term(
-                coefficients,
-                self.recurrence.tables.as_ref(),
-                seed,
-                position,
-            ),
+            (None, None) => exact_term(coefficients, self.recurrence.tables(), seed, position),
             (None, Some(modulus)) => term_mod(coefficients, seed, position, modulus),
         }
     }

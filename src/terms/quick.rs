@@ -25,7 +25,8 @@ impl Recurrence {
     #[inline]
     fn quick_tables(&self, bits: impl Fn(u64) -> Option<u64>) -> Option<&SquaringTables> {
         let most = QUICK_BITS.min(Limit::Memory.get()).min(Limit::Work.get());
-        (self.tables.as_ref()).filter(|tables| bits(tables.rate).is_some_and(|bits| bits <= most))
+        self.tables()
+            .filter(|tables| bits(tables.rate).is_some_and(|bits| bits <= most))
     }
 
     /// Lends `read` term `n`, if it is quick.

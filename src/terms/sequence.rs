@@ -1,19 +1,36 @@
 //! A recurrence with its initial values.
 
+use std::hash::{Hash, Hasher};
+
 use num_traits::One;
+use once_cell::race::OnceBox;
 
 use super::power::squaring::SquaringTables;
 use crate::arith::Int;
 use crate::runtime::{Error, Result};
 
 /// a(n) = c₁·a(n−1) + … + c_k·a(n−k), after the initial values a(offset), a(offset+1), …
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct Recurrence {
     coefficients: Vec<Int>,
     initial: Vec<Int>,
     offset: Int,
-    /// Follows from the fields above.
-    pub(crate) tables: Option<SquaringTables>,
+    /// They are made at their first use, since most results of the algebra never need them.
+    tables: OnceBox<Option<SquaringTables>>,
+}
+
+impl PartialEq for Recurrence {
+    fn eq(&self, other: &Self) -> bool {
+        self.definition() == other.definition()
+    }
+}
+
+impl Eq for Recurrence {}
+
+impl Hash for Recurrence {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.definition().hash(state);
+    }
 }
 
 impl Recurrence {
@@ -34,11 +51,22 @@ impl Recurrence {
             return Err(Error::invalid("initial", cause));
         }
         Ok(Self {
-            tables: SquaringTables::new(&coefficients, &initial[initial.len() - order..]),
+            tables: OnceBox::new(),
             coefficients,
             initial,
             offset,
         })
+    }
+
+    fn definition(&self) -> (&[Int], &[Int], &Int) {
+        (&self.coefficients, &self.initial, &self.offset)
+    }
+
+    /// `None` where the order or the coefficients are too large.
+    #[inline]
+    pub(super) fn tables(&self) -> Option<&SquaringTables> {
+        let make = || Box::new(SquaringTables::new(&self.coefficients, self.seed()));
+        self.tables.get_or_init(make).as_ref()
     }
 
     pub fn coefficients(&self) -> &[Int] {

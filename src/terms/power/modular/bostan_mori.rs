@@ -22,7 +22,7 @@ pub fn coefficient(
     mut q: Vec<u64>,
     n: &Int,
 ) -> u64 {
-    let mut transform: Option<TransformStep> = None;
+    let (mut transform, mut room) = (None::<TransformStep>, Vec::new());
     for bit in 0..n.bits() {
         // Coefficients beyond the index play no part.
         if n.bits() - bit < 40 {
@@ -32,7 +32,7 @@ pub fn coefficient(
         }
         if q.len() <= TRANSFORM_CUTOFF * kernel.slowdown() as usize {
             spend(q.len() * (q.len() + 8));
-            (p, q) = schoolbook(modulus, &p, &q, n.bit(bit));
+            schoolbook(modulus, [&mut p, &mut q], n.bit(bit), &mut room);
             continue;
         }
         let plan = polynomial::plan(kernel, modulus, q.len(), q.len());
@@ -44,23 +44,25 @@ pub fn coefficient(
     p[0]
 }
 
-/// One step by plain products. `odd` is the bit of the index that it removes.
-fn schoolbook(modulus: Modulus, p: &[u64], q: &[u64], odd: bool) -> (Vec<u64>, Vec<u64>) {
+/// One step by plain products. `odd` is the bit of the index that it removes. `room` is scratch space.
+fn schoolbook(modulus: Modulus, [p, q]: [&mut [u64]; 2], odd: bool, room: &mut Vec<u64>) {
+    room.resize(2 * q.len() + p.len(), 0);
+    let (mirror, next) = room.split_at_mut(q.len());
     // Q(−x) from the top down, so that both operands of a sum run the same way.
-    let sign = |(i, &c): (usize, &u64)| if i % 2 == 1 { modulus.neg(c) } else { c };
-    let mirror: Vec<u64> = q.iter().enumerate().rev().map(sign).collect();
-    let pairs = |a, s| overlap(a, &mirror, s);
-    let numerator = |i| modulus.dot(0, pairs(p, 2 * i + usize::from(odd)));
-    // Each product but the middle one occurs twice.
-    let denominator = |i: usize| {
-        let count = i.min(q.len() - 1 - i);
-        let half = modulus.dot(0, pairs(q, 2 * i).take(count));
-        modulus.dot(0, [(half, 2), (q[i], mirror[q.len() - 1 - i])].into_iter())
-    };
-    (
-        (0..p.len()).map(numerator).collect(),
-        (0..q.len()).map(denominator).collect(),
-    )
+    for (i, (slot, &c)) in mirror.iter_mut().rev().zip(&*q).enumerate() {
+        *slot = if i % 2 == 1 { modulus.neg(c) } else { c };
+    }
+    let (numerator, denominator) = next.split_at_mut(p.len());
+    for (i, slot) in numerator.iter_mut().enumerate() {
+        *slot = modulus.dot(0, overlap(p, mirror, 2 * i + usize::from(odd)));
+    }
+    for (i, slot) in denominator.iter_mut().enumerate() {
+        // Each product but the middle one occurs twice.
+        let half = modulus.dot(0, overlap(q, mirror, 2 * i).take(i.min(q.len() - 1 - i)));
+        *slot = modulus.dot(0, [(half, 2), (q[i], mirror[q.len() - 1 - i])].into_iter());
+    }
+    p.copy_from_slice(numerator);
+    q.copy_from_slice(denominator);
 }
 
 /// The pairs that make coefficient `s` of a product, given the second factor reversed.

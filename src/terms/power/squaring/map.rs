@@ -5,7 +5,7 @@ use super::weights::{MAX_BITS, Weights};
 use crate::arith::Int;
 
 /// A linear map from the coefficients of p² or x·p², for a p with k of them, to one or k integers.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct SquareMap {
     pub(super) weights: Weights,
     /// A cheaper form, for p² and for x·p².

@@ -10,7 +10,7 @@ use super::weights::MAX_BITS;
 use crate::arith::thresholds::squaring::MAX_ORDER;
 use crate::arith::{Int, max_bits};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct SquaringTables {
     /// Reduces a square modulo the characteristic polynomial.
     pub reduce: SquareMap,

@@ -9,7 +9,7 @@ use super::weights::Weights;
 pub const MAX_WEIGHT: i64 = 8;
 
 /// A linear map of a², b² and the norm.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct TwoSquares {
     /// Its weights for a·b are zero. It is never shifted.
     pub weights: Weights,

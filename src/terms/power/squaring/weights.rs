@@ -6,7 +6,7 @@ use crate::arith::thresholds::squaring::MAX_ORDER;
 pub const MAX_BITS: u32 = 55;
 
 /// A matrix with 2k columns, one for each power of x in p² or x·p².
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct Weights {
     pub order: usize,
     pub rows: usize,

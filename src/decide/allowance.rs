@@ -11,6 +11,7 @@ pub fn allowance() -> f64 {
 }
 
 /// The result of `method`, unless it needs more than `work`, or a step of it is refused as too large.
+/// The last method of a search takes a plain `attempt`, so that such a refusal names its own limit.
 pub fn tried<T>(work: f64, method: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
     match attempt(work, method) {
         Err(error) if error.is_limit() => {

@@ -25,8 +25,11 @@ impl Recurrence {
     #[inline]
     fn quick_tables(&self, bits: impl Fn(u64) -> Option<u64>) -> Option<&SquaringTables> {
         let most = QUICK_BITS.min(Limit::Memory.get()).min(Limit::Work.get());
-        self.tables()
-            .filter(|tables| bits(tables.rate).is_some_and(|bits| bits <= most))
+        let is_quick = |rate| bits(rate).is_some_and(|bits| bits <= most);
+        // A call that is long even at one bit for each index makes no tables here.
+        is_quick(1)
+            .then(|| self.tables())?
+            .filter(|tables| is_quick(tables.rate))
     }
 
     /// Lends `read` term `n`, if it is quick.

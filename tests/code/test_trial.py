@@ -74,6 +74,8 @@ def test_order_4_corrects_the_patterns_that_spare_an_entry_of_each_column():
         ((1, 1, 1), None, 15),
         ((0, 1, 1), None, 15),
         ((1, 1, 2), 2, 15),
+        ((3, -1, 1), None, 15),
+        ((2, 1, -2), 2, 15),
     ],
 )
 def test_every_step_agrees_with_the_plain_procedure(coefficients, root, words):

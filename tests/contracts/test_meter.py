@@ -29,8 +29,7 @@ for name in sys.argv[1:]:
             with recurra.limits(**small, search=2**60, factoring=10**15):
                 call()
         except recurra.LimitError as error:
-            # A search may take a stopped method for a failed one, and give up.
-            assert error.reason == "undecided" or error.size > small[error.limit], error
+            assert error.size > small[error.limit], error
         else:
             sys.exit(f"not stopped under {small}")
     cap(resource.getrlimit(resource.RLIMIT_AS)[1])

@@ -109,3 +109,18 @@ def test_stored_records_open():
     assert pickle.loads(b"crecurra\nCompleteness\n(I00\nI2\ntR.") == Completeness(False, 2)
     stored = b"crecurra\nGuess\n(crecurra\nRecurrence\n((I1\nI1\nt(I0\nI1\ntI0\ntRI6\ntR."
     assert pickle.loads(stored) == Guess(subjects.FIBONACCI, 6)
+
+
+@pytest.mark.parametrize(
+    ("call", "argument"),
+    [
+        (lambda: recurra.Recurrence([]), "coefficients"),
+        (lambda: recurra.Recurrence.parse("2^n + )"), "text"),
+        (lambda: recurra.solve("a(n) = a(n-1)^2"), "text"),
+        (lambda: recurra.restore(recurra.protect(bytes(range(256)) * 40)[:4000]), "data"),
+    ],
+)
+def test_an_error_has_its_cause_apart_from_its_argument(call, argument):
+    with pytest.raises(recurra.RecurraError) as caught:
+        call()
+    assert caught.value.problem == f"{argument}: {caught.value.cause}"

@@ -170,6 +170,14 @@ def test_roots_that_the_initial_values_cancel_cost_nothing():
     assert Recurrence((Fraction(3, 2), -HALF), (THIRD, THIRD))[10**18] == THIRD
 
 
+@pytest.mark.parametrize("rule", [(3, -2), (Fraction(3, 2), -HALF), (2, 1, -2)], ids=str)
+@pytest.mark.parametrize("value", [0, 5, THIRD], ids=str)
+@pytest.mark.parametrize("n", [10**18, -(10**18)])
+def test_a_constant_is_in_reach_whatever_its_rule(rule, value, n):
+    r = Recurrence(rule, [value] * len(rule))
+    assert [r[n], *r[n : n + 2], *r.term([n, 3])] == [value] * 5
+
+
 @pytest.mark.parametrize(
     "call",
     [

@@ -11,7 +11,7 @@ use crate::decide::allowance::{allowance, tried, undecided};
 use crate::decide::range::IndexRange;
 use crate::decide::signs::{BoundedWalk, ClassTerms, OpenClass, Signs};
 use crate::recurrence::RationalRecurrence;
-use crate::runtime::{Limit, Result, checkpoint, metered};
+use crate::runtime::{Limit, Result, attempt, checkpoint, metered};
 use crate::terms::Recurrence;
 
 /// The allowances that a scan of all the open terms may take.
@@ -114,7 +114,7 @@ pub fn search_value(
         && (settle(scan.position(), search, FIRST_SHARE)? || scan.is_ruled_out()?)
         || scan.go(allowed_steps, search)?
         || settle(scan.position(), search, 1.0)?
-        || tried(last_work, || scan.finish(search))? == Some(true);
+        || attempt(last_work, || scan.finish(search))? == Some(true);
     is_done.then_some(()).ok_or_else(|| undecided(argument))
 }
 

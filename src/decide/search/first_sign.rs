@@ -16,7 +16,7 @@ use crate::decide::signs::{
 };
 use crate::poly::BigIntegers;
 use crate::recurrence::RationalRecurrence;
-use crate::runtime::Result;
+use crate::runtime::{Result, attempt};
 use crate::terms::Stream;
 
 /// The last look at single terms has this many times the allowance of the bounds.
@@ -177,7 +177,7 @@ impl RationalRecurrence {
         search.hits.left = search.hits.left.within(&signs.unsettled);
         tried(SECOND_LOOK.1, || search.look(SECOND_LOOK.0))?;
         search.walk(&signs.open)?;
-        tried(LAST_LOOK * allowance(), || search.look(f64::INFINITY))?;
+        attempt(LAST_LOOK * allowance(), || search.look(f64::INFINITY))?;
         if !search.hits.left.is_empty() {
             return Err(undecided("s"));
         }

@@ -1,6 +1,6 @@
 //! Terms at any indices: each is passed to the method for its side of the initial values.
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
 
 use super::forward_term::Forward;
 use super::scattered::distinct_rising;
@@ -57,18 +57,6 @@ impl Recurrence {
         // Each index is copied, as its distance from the offset.
         let index_bytes = size_of::<Int>() as f64 + offset.bits() as f64 / 8.0;
         afford(count * index_bytes, count, request)?;
-        let is_forward = |n: &Int| match seed_index.is_zero() {
-            true => !n.is_negative(),
-            false => *n >= seed_index,
-        };
-        if !indices.is_empty() && indices.iter().all(is_forward) {
-            spend(10 * indices.len());
-            let positions = match seed_index.is_zero() {
-                true => indices.into(),
-                false => indices.iter().map(|n| n - &seed_index).collect(),
-            };
-            return Forward::new(self, modulus).terms_at(positions, storage, request);
-        }
         // Depths, places among the initial values, and positions, each with their slots.
         let mut sides: [(Vec<Int>, Vec<usize>); 3] = Default::default();
         for (slot, n) in indices.iter().enumerate() {
@@ -92,7 +80,7 @@ impl Recurrence {
                 _ if slots.is_empty() => continue,
                 0 => self.terms_at_depths(distances, modulus, storage, request)?,
                 1 => self.initial_values_at(distances, modulus),
-                _ => Forward::new(self, modulus).terms_at(distances.into(), storage, request)?,
+                _ => Forward::new(self, modulus).terms_at(distances, storage, request)?,
             };
             all.absorb(part, &slots);
         }

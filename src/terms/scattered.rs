@@ -3,7 +3,6 @@
 //! Residues may come from tables of powers. Otherwise the positions are sorted into *groups*: the
 //! terms of close ones are stepped through, and a lone one is reached on its own.
 
-use std::borrow::Cow;
 use std::iter;
 
 use num_traits::ToPrimitive;
@@ -49,7 +48,7 @@ impl Forward<'_> {
     /// The terms at `positions`, of which there is at least one, unless they are out of reach.
     pub fn terms_at(
         self,
-        positions: Cow<[Int]>,
+        positions: Vec<Int>,
         storage: Storage,
         request: TermsRequest<'_>,
     ) -> Result<Scattered> {
@@ -72,7 +71,7 @@ impl Forward<'_> {
                 (0..count).collect(),
             ));
         }
-        let (positions, places) = distinct_rising(positions.into_owned());
+        let (positions, places) = distinct_rising(positions);
         let (groups, needs) = self.groups(&planner, &positions);
         if let Some(tables) = tables.filter(|&(_, work)| work < needs.work) {
             return Ok(Scattered::new(by_tables(&positions, tables)?, places));

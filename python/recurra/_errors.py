@@ -17,7 +17,7 @@ class RecurraError(Exception):
     """The base of the errors that this package defines.
 
     The message is for Python's users. A program can word its own from the parts: ``problem`` is
-    the message without its place or advice, and ``cause`` is that without the argument's name.
+    the message without its place or advice, and ``cause`` is that without a bad argument's name.
     ``place`` is where a text goes wrong, or ``None``, and ``reason`` may name the cause, with the
     ``values`` that belong to it.
 

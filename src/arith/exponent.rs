@@ -11,3 +11,10 @@ pub fn leading_part(n: &Int, order: usize) -> (usize, u64) {
     }
     (start, bits)
 }
+
+/// The products that lead from 1 to a power, one for each item: `true` for a squaring, and `false`
+/// for a product by the base.
+pub fn power_steps(exponent: &Int) -> impl Iterator<Item = bool> {
+    let steps = |bit| [Some(true), exponent.bit(bit).then_some(false)];
+    (0..exponent.bits()).rev().flat_map(steps).flatten().skip(1)
+}

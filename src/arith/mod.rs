@@ -1,6 +1,7 @@
 //! Big and modular products, quotients, gcds and integer matrices. Vector instructions are only here.
 
 pub mod bareiss;
+mod binomials;
 mod bit_string;
 pub mod decimal;
 mod dot;
@@ -20,9 +21,10 @@ pub(crate) mod testing;
 pub(crate) mod thresholds;
 pub mod wide_modulus;
 
+pub use binomials::binomials;
 pub use bit_string::BitString;
 pub use dot::{add_product, dot};
-pub(crate) use exponent::leading_part;
+pub(crate) use exponent::{leading_part, power_steps};
 pub use int::{
     Divisor, Int, div_work, extended_gcd, fraction_denominator, inverse_mod, mul_work,
     uneven_mul_work,

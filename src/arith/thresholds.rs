@@ -358,6 +358,12 @@ pub mod decoding {
 
     /// The most limbs of a row for which tables are made.
     pub const TABLE_LIMBS: usize = 4;
+
+    /// A window that leaves more strands than this is made wider.
+    pub const CROWDED: f64 = 16.0;
+
+    /// Windows that leave no more strands than this, on average, need no second plan.
+    pub const FEW_STRANDS: f64 = 2.0;
 }
 
 // Shift registers and transfer matrices.

@@ -53,9 +53,9 @@ pub fn run<T: Send>(py: Python<'_>, call: impl FnOnce() -> Result<T> + Send) -> 
 
 /// Lets other Python threads run during a loop that needs the interpreter lock for every round.
 #[derive(Default)]
-pub struct Turn(usize);
+pub struct LockSharing(usize);
 
-impl Turn {
+impl LockSharing {
     /// Counts `work` word operations, and offers the lock after some milliseconds of them.
     #[inline]
     pub fn spend(&mut self, py: Python<'_>, work: usize) {

@@ -67,15 +67,18 @@ fn with_its_parts(py: Python<'_>, error: Error) -> PyResult<Bound<'_, PyAny>> {
     Ok(value)
 }
 
-/// The `DecodeError` of a call whose result, and so whose `partial`, is not bytes.
-pub fn decode_error(message: String, blocks: Vec<usize>, partial: Bound<'_, PyAny>) -> PyErr {
-    let value = call::python(
-        partial.py(),
-        ERRORS,
-        "DecodeError",
-        (message, blocks, &partial),
-    );
-    value.map_or_else(|failure| failure, PyErr::from_value)
+/// The `DecodeError` about the argument `name`, with its `blocks`, any `partial`, and what is `lost`.
+pub fn decode_error<'py>(
+    name: &str,
+    cause: &str,
+    blocks: Vec<u64>,
+    partial: &Bound<'py, PyAny>,
+    lost: Option<Vec<(u64, Option<u64>)>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let fields = (format!("{name}: {cause}"), blocks, partial, lost);
+    let error = call::python(partial.py(), ERRORS, "DecodeError", fields)?;
+    error.setattr("cause", cause)?;
+    Ok(error)
 }
 
 /// The `InvalidInput` for an argument whose name is known only at run time.

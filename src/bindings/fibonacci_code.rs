@@ -77,8 +77,9 @@ impl PyFibonacciCode {
         if stream.len() - start <= padding && stream.window(start) == 0 {
             return Ok(numbers);
         }
-        let message = format!("{name}: ends inside word {count}, which starts at bit {start}");
-        Err(errors::decode_error(message, vec![count], numbers))
+        let cause = format!("ends inside word {count}, which starts at bit {start}");
+        let error = errors::decode_error(name, &cause, vec![count as u64], &numbers, None)?;
+        Err(PyErr::from_value(error))
     }
 }
 

@@ -3,11 +3,11 @@
 use crate::runtime::{Error, Limit, Result, attempt, checkpoint};
 
 /// The word operations that one node of the `search` limit stands for.
-const WORK_PER_NODE: f64 = 1000.0;
+const ALLOWANCE_PER_NODE: f64 = 1000.0;
 
 /// The word operations for one method.
 pub fn allowance() -> f64 {
-    Limit::Search.get() as f64 * WORK_PER_NODE
+    Limit::Search.get() as f64 * ALLOWANCE_PER_NODE
 }
 
 /// The result of `method`, unless it needs more than `work`, or a step of it is refused as too large.

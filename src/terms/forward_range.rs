@@ -8,7 +8,7 @@ use super::forward_term::Forward;
 use super::growth::float;
 use super::planner::{Needs, Planner, Route};
 use super::power::{exact_x_power, x_power_mod};
-use super::values::{Blocks, Values};
+use super::values::{LazyBlocks, Values};
 use super::{ExactTerms, Indices, Storage, Stream, TermsRequest};
 use crate::arith::Int;
 use crate::arith::thresholds::terms::{TERM_OVERHEAD, TERMS_PER_WINDOW};
@@ -39,7 +39,8 @@ impl Forward<'_> {
         separately.work = count * (separately.work + TERM_OVERHEAD);
         if let Some(step) = positions.step.to_usize() {
             let (route, Needs { bytes: held, work }) = planner.route(first);
-            let run = planner.run_work((count - 1.0) * float(&positions.step), mean_bits);
+            let steps = ((count - 1.0) * float(&positions.step)).min(planner.steps_to(&last));
+            let run = planner.run_work(steps, mean_bits);
             let windows = if route == Route::Power {
                 TERMS_PER_WINDOW
             } else {
@@ -82,7 +83,7 @@ impl Forward<'_> {
         planner: &Planner,
         positions: &Indices,
         step: usize,
-    ) -> Blocks<R::Element> {
+    ) -> LazyBlocks<R::Element> {
         let (k, count) = (self.recurrence.order(), positions.count);
         let words = self.modulus.map_or(1, Int::words);
         let (quotient, window, mut skipped) = self.window_before(ring, planner, &positions.start);

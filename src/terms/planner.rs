@@ -271,13 +271,18 @@ impl Planner {
         }
     }
 
+    /// The steps from the seed to `position`. The seed's own terms take none.
+    pub fn steps_to(&self, position: &Int) -> f64 {
+        (float(position) + 1.0 - self.order).max(0.0)
+    }
+
     /// The quicker route to the term at `position`, and what it needs.
     pub fn route(&self, position: &Int) -> (Route, Needs) {
         let power = self.power(position);
         if position.to_usize().is_none() {
             return (Route::Power, power);
         }
-        let steps = (float(position) + 1.0 - self.order).max(0.0);
+        let steps = self.steps_to(position);
         let mean_bits = match self.modulus_bits {
             None => self.seed_bits + self.power_bits(position) / 2.0,
             Some(_) => self.term_bits(position),

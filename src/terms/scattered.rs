@@ -124,7 +124,7 @@ impl Forward<'_> {
                 (alone, needs.bytes) = (term.work + TERM_OVERHEAD, needs.bytes.max(term.bytes));
                 step_work = planner.run_work(run, planner.term_bits(position)) / run;
             }
-            let stepping = gap as f64 * step_work;
+            let stepping = (gap as f64).min(planner.steps_to(position)) * step_work;
             match groups.last_mut() {
                 Some(length) if stepping < alone && gap <= u32::MAX as usize => {
                     (*length, needs.work) = (*length + 1, needs.work + stepping);

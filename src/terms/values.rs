@@ -11,14 +11,14 @@ const BATCH_BITS: u64 = 1 << 19;
 
 pub type Lazy<T> = Box<dyn Iterator<Item = Result<T>> + Send>;
 
-pub type Blocks<T> = Box<dyn Iterator<Item = Vec<T>> + Send>;
+pub type LazyBlocks<T> = Box<dyn Iterator<Item = Vec<T>> + Send>;
 
 /// Values in the form in which their method makes them. There is room for them all.
 pub enum Values {
     /// This many exact terms, which can be read without a copy.
     Stepped(Box<ExactTerms>, usize),
     /// Residues modulo one word, in blocks.
-    Words(Blocks<u64>),
+    Words(LazyBlocks<u64>),
     Numbers(Lazy<Ratio>),
 }
 

@@ -60,6 +60,11 @@ def test_every_kind_of_source(run, source):
     assert ("evidence" in found) == source.startswith("0")
 
 
+def test_a_finding_that_is_out_of_reach_names_its_cause(run):
+    found = findings(run("solve", "a(n) = 10^400*a(n-1), a(0) = 1"))
+    assert found["growth rate"].endswith("too large for a float")
+
+
 ROWS = "".join(f"{n} {F[n]}\n" for n in range(1, 10))
 
 

@@ -118,6 +118,7 @@ def test_stored_records_open():
         (lambda: recurra.Recurrence.parse("2^n + )"), "text"),
         (lambda: recurra.solve("a(n) = a(n-1)^2"), "text"),
         (lambda: recurra.restore(recurra.protect(bytes(range(256)) * 40)[:4000]), "data"),
+        (lambda: recurra.FibonacciCode().decode("0110101"), "bits"),
     ],
 )
 def test_an_error_has_its_cause_apart_from_its_argument(call, argument):

@@ -176,6 +176,21 @@ def test_roots_that_the_initial_values_cancel_cost_nothing():
 def test_a_constant_is_in_reach_whatever_its_rule(rule, value, n):
     r = Recurrence(rule, [value] * len(rule))
     assert [r[n], *r[n : n + 2], *r.term([n, 3])] == [value] * 5
+    for m in (10, 7):
+        residues = [r.term(n, m), *r.terms(n, n + 2, m), *r.term([n, 3], m)]
+        assert residues == [residue(Fraction(value), m)] * 5
+
+
+def test_zeros_are_in_reach_whatever_their_scale():
+    r = Recurrence([HALF], [0])
+    assert [r[10**18], r[-(10**18)], r.term(10**18, 6), *r.term([10**18])] == [0] * 4
+
+
+@pytest.mark.parametrize("n", [-1, -(10**18), [-(10**18)]], ids=str)
+@pytest.mark.parametrize("mod", [None, 6, 7])
+def test_a_shorter_rule_gives_no_terms_where_the_rule_has_none(n, mod):
+    with pytest.raises(recurra.InvalidInput, match="can't run backwards"):
+        Recurrence([Fraction(3, 2), -HALF, 0], [1, 1, 1]).term(n, mod)
 
 
 @pytest.mark.parametrize(

@@ -175,3 +175,11 @@ def test_the_defaults_that_help_shows_are_real(method, arguments):
     bound = inspect.signature(call).bind(*arguments)
     bound.apply_defaults()
     assert call(**bound.arguments).tolist() == call(*arguments).tolist()
+
+
+def test_terms_within_the_seed_take_no_steps():
+    k = 3000
+    r = Recurrence([10**6] * k, range(k))
+    with recurra.limits(work=2 * 10**7):
+        assert r[2:k] == r.term(range(2, k)).tolist() == list(range(2, k))
+        assert r[2 : k + 3][-3:] == r.term(range(k + 3)).tolist()[-3:] == r[k : k + 3]

@@ -50,8 +50,10 @@ def _findings(r: Recurrence, remarks: dict[str, str]) -> Iterator[tuple[str, str
             yield name, str(find(r))
         except RecurraError as error:
             yield name, f"not found: {error.problem}"
-        except (ValueError, OverflowError):
-            yield name, "not found: it is too large to print"
+        except OverflowError as error:
+            yield name, f"not found: {error}"
+        except ValueError:
+            yield name, "not found: it has too many digits to print"
     with suppress(InvalidInput, LimitError, OverflowError):
         yield "asymptotically", str(r.asymptotic())
 

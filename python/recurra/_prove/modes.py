@@ -16,7 +16,7 @@ _MODE_BYTES = 1000
 _MOST_BINOMIALS = 100
 
 
-class Rule:
+class NamedRule:
     """Coefficients that are hashed only once, and the name of a sequence that has them."""
 
     def __init__(self, coefficients: list[Any], name: str) -> None:
@@ -27,7 +27,7 @@ class Rule:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Rule) and self.coefficients == other.coefficients
+        return isinstance(other, NamedRule) and self.coefficients == other.coefficients
 
 
 class BinomialSum(NamedTuple):

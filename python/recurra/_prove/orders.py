@@ -24,7 +24,7 @@ from .expressions import (
     Term,
 )
 from .linear import Linear
-from .modes import PLAIN, BinomialSum, Mode, Modes, Root, Rule, degrees, exponents, union
+from .modes import PLAIN, BinomialSum, Mode, Modes, NamedRule, Root, degrees, exponents, union
 from .regions import Region, Split, where
 
 Roots = list[tuple[dict[Root, int], int]]
@@ -147,7 +147,7 @@ class _Analysis:
         rule = list(map(self.arithmetic.element, sequence.recurrence.coefficients))
         while rule and not rule[-1]:
             rule.pop()
-        source = Rule(rule, sequence.name)
+        source = NamedRule(rule, sequence.name)
         return [
             Root("rule", source, i, self.arithmetic.is_unit(rule[-1])) for i in range(len(rule))
         ]

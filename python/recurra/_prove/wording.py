@@ -9,7 +9,7 @@ from .equalities import Grid
 from .expressions import Relation
 from .inequalities import Search
 from .linear import Floor, Linear, number_text
-from .modes import Root, Rule
+from .modes import NamedRule, Root
 from .orders import Roots, order
 from .ranges import Range
 from .regions import Region
@@ -114,7 +114,7 @@ class Writer:
         self.arithmetic, self.relation = arithmetic, relation
         unused = [c for c in "stuvwxyzabcdefghijklmnopq" if c not in arithmetic.call.text]
         self._spare = unused + [f"t{i}" for i in range(60)]
-        self._root_names: dict[Rule, list[str]] = {}
+        self._root_names: dict[NamedRule, list[str]] = {}
 
     def _by_region(self, parts: list[tuple[_Coordinates, list[str]]], count: int) -> Iterator[str]:
         for coordinates, lines in parts:
@@ -174,7 +174,7 @@ class Writer:
     def _root(self, product: Mapping[Root, int]) -> str:
         factors = []
         for root, e in product.items():
-            if isinstance(rule := root.source, Rule):
+            if isinstance(rule := root.source, NamedRule):
                 taken = sum(map(len, self._root_names.values()))
                 new = [f"r{taken + i + 1}" for i in range(len(rule.coefficients))]
                 name = self._root_names.setdefault(rule, new)[root.number]
@@ -215,7 +215,7 @@ class Writer:
 
 
 def _has_name(root: Root) -> bool:
-    if isinstance(root.source, Rule):
+    if isinstance(root.source, NamedRule):
         return len(root.source.coefficients) <= _MOST_ROOTS_OF_A_RULE
     if root.kind == "binomial":
         is_plain = root.source.up == root.source.down == 1

@@ -10,7 +10,7 @@ import sympy  # type: ignore[import-untyped, unused-ignore]
 from .._errors import InvalidInput
 from .._native import Recurrence, syntax_tree, to_decimal
 from .problem import Forcing, Given, Problem, Rule
-from .sides import CONSTANT, FUNCTIONS, Drive, Node, Side, Sides, Term, added, descendants
+from .sides import CONSTANT, FUNCTIONS, Drive, Node, SequenceTerm, Side, Sides, added, descendants
 
 _BUILT_IN = {*FUNCTIONS, "binomial", "factorial", "floor", "ceiling", "round", "mod"}
 _BUILT_IN |= {"gcd", "lcm", "min", "max"}
@@ -88,7 +88,7 @@ class _Reader:
         # In a(0) = a(1) = 1, each term is equal to the last side.
         *others, last = map(self.sides.side, nodes)
         for side in (added(other, -1, last) for other in others):
-            terms = {key: c for key, c in side.items() if isinstance(key, Term)}
+            terms = {key: c for key, c in side.items() if isinstance(key, SequenceTerm)}
             if not terms:
                 self.sides.refuse(at, "this equation has no term of a sequence")
             if any(term.index.has(self.sides.index) for term in terms):
@@ -157,7 +157,7 @@ class _Reader:
     def _shifts(self, draft: _Draft) -> dict[tuple[str, int], sympy.Expr]:
         n, shifts = self.sides.index, {}
         for term, c in draft.side.items():
-            if isinstance(term, Term):
+            if isinstance(term, SequenceTerm):
                 if not (shift := term.index - n).is_Integer:
                     cause = f"an index in a rule must be {n} plus an integer, not {term.index}"
                     self.sides.refuse(draft.at, cause)

@@ -30,7 +30,7 @@ _GREEK = frozenset(greeks)
 _TERM_WORK = 10**7
 
 
-class Term(NamedTuple):
+class SequenceTerm(NamedTuple):
     name: str
     index: sympy.Expr
 
@@ -46,7 +46,7 @@ class Drive(NamedTuple):
 CONSTANT = Drive()
 
 #: The nonzero coefficient of each part.
-Side: TypeAlias = dict[Term | Drive, sympy.Expr]
+Side: TypeAlias = dict[SequenceTerm | Drive, sympy.Expr]
 
 
 def descendants(node: Node) -> Iterator[Node]:
@@ -166,9 +166,9 @@ class Sides:
             for y, d in right.items():
                 if CONSTANT in (x, y):
                     key = y if x == CONSTANT else x
-                elif isinstance(x, Term) and isinstance(y, Term):
+                elif isinstance(x, SequenceTerm) and isinstance(y, SequenceTerm):
                     self.refuse(at, "a product of two terms is not linear")
-                elif isinstance(x, Term) or isinstance(y, Term):
+                elif isinstance(x, SequenceTerm) or isinstance(y, SequenceTerm):
                     self.refuse(at, f"a coefficient depends on {self.index}, and must be constant")
                 elif x.wave and y.wave:
                     return None
@@ -185,7 +185,7 @@ class Sides:
         if not side:
             self.refuse(node[1], "this divides by 0")
         (key, c), *others = side.items()
-        if others or isinstance(key, Term) or key.wave or key.sequence:
+        if others or isinstance(key, SequenceTerm) or key.wave or key.sequence:
             return None
         return {Drive(1 / key.base): self._inverse(c, node[1])}
 
@@ -238,7 +238,7 @@ class Sides:
             case ("call", at, name, arguments) if name in self.names:
                 if len(arguments) != 1 or self.has_term(arguments[0]):
                     self.refuse(at, f"{name} takes one index; for a product, write {name}*(...)")
-                return {Term(name, self.expression(arguments[0])): sympy.S.One}
+                return {SequenceTerm(name, self.expression(arguments[0])): sympy.S.One}
             case ("sum", _, letter, low, high, body) if self.has_term(body):
                 return self._sum(letter, self.expression(low), self.expression(high), body)
             case _ if self.has_term(node):

@@ -188,10 +188,12 @@ class Solution(Record):
         ('a(3) = 8*C0 = 40',)
         """
         from .._symbolic.writing import LATEX, TEXT
-        from .steps import Steps
+        from .steps import StepWriter
 
         results = {name: self._results[name][:2] for name in self._shown}
-        pairs = zip(*(Steps(self._answer, results, form) for form in (TEXT, LATEX)), strict=True)
+        pairs = zip(
+            *(StepWriter(self._answer, results, form) for form in (TEXT, LATEX)), strict=True
+        )
         found = (SolutionStep(title, (*text,), (*latex,)) for (title, text), (_, latex) in pairs)
         return SolutionSteps(tuple(found))
 

@@ -18,7 +18,7 @@ Step: TypeAlias = tuple[str, list[str]]
 _MAX_APPROXIMATED_DEGREE = 10
 
 
-class Steps:
+class StepWriter:
     """``results`` has the final formula of each sequence, and the index from which it holds."""
 
     def __init__(

@@ -60,6 +60,7 @@ class RootSum(sympy.RootSum):  # type: ignore[misc]
                 pass
             else:
                 return sympy.Rational(Fraction(field.traces(above, 1)[0], below))
+        # SymPy's only way to a RootSum without that expansion is private.
         return cls._new(poly, function)
 
     def doit(self, **hints: Any) -> Any:

@@ -6,6 +6,7 @@ use pyo3::types::PyBytes;
 use super::binary::PyBinaryCode;
 use super::class::PyMatrixCode;
 use crate::bindings::call::{self, run};
+use crate::bindings::errors::decode_error;
 use crate::bindings::input;
 use crate::code::Parameters;
 use crate::code::container::{self, CHUNK_BYTES, ContainerReader, ContainerWriter, Piece, Report};
@@ -86,15 +87,14 @@ fn exception<'py>(
         .lost
         .iter()
         .flat_map(|lost| lost.start / size..lost.end.min(length).div_ceil(size));
-    let fields = (
-        format!("data: {cause}"),
-        chunks.collect::<Vec<_>>(),
+    decode_error(
+        "data",
+        &cause,
+        chunks.collect(),
         partial,
-        report.ranges(),
-    );
-    let error = call::python(partial.py(), "recurra._errors", "DecodeError", fields)?;
-    error.setattr("cause", cause)?;
-    Ok(Some(error))
+        Some(report.ranges()),
+    )
+    .map(Some)
 }
 
 /// Takes a stream's state out of its object, so that an error or Ctrl-C leaves the stream closed.

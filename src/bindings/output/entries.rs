@@ -8,7 +8,7 @@ use super::int::limbs_to_py;
 use super::ratio::ratio;
 use crate::arith::limbs::with_view;
 use crate::arith::{LimbView, Ratio, brief};
-use crate::bindings::call::Turn;
+use crate::bindings::call::LockSharing;
 use crate::terms::LimbStream;
 
 /// The entries of an array or a list.
@@ -66,7 +66,7 @@ impl Entries {
     }
 
     pub fn extend(&mut self, py: Python<'_>, values: Vec<Ratio>) -> PyResult<()> {
-        let mut turn = Turn::default();
+        let mut turn = LockSharing::default();
         for value in values {
             turn.spend(py, 64 + value.numerator.iter_u64_digits().len());
             py.check_signals()?;

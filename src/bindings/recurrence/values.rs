@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 
 use crate::arith::{Int, LimbView};
-use crate::bindings::call::{Turn, run};
+use crate::bindings::call::{LockSharing, run};
 use crate::bindings::output::{Dtype, Entries};
 use crate::runtime::{Error, Result, afford, metered, spend};
 use crate::terms::{ExactTerms, Segment, Storage, Values, next_batch};
@@ -37,7 +37,7 @@ pub fn append(
     terms: &mut ExactTerms,
     count: usize,
 ) -> PyResult<()> {
-    let (mut turn, mut work, mut left) = (Turn::default(), 0, count);
+    let (mut turn, mut work, mut left) = (LockSharing::default(), 0, count);
     while left > 0 {
         let step_work = terms.step_work().min(LONG_STEP);
         let mut done = 1;

@@ -11,15 +11,9 @@ use once_cell::race::OnceBox;
 use super::form::{BitField, Form, IndexedCode};
 use super::solver::{BitSegment, Window};
 use crate::arith::mul_work;
-use crate::arith::thresholds::decoding::{TABLE_BITS, TABLE_LIMBS};
+use crate::arith::thresholds::decoding::{CROWDED, FEW_STRANDS, TABLE_BITS, TABLE_LIMBS};
 use crate::lattice::{Flow, Halt, SearchBudget, WORK_PER_NODE};
 use crate::runtime::{Result, afford};
-
-/// A window that leaves more strands than this is made wider.
-const CROWDED: f64 = 16.0;
-
-/// Windows that leave no more strands than this, on average, need no second plan.
-const FEW_STRANDS: f64 = 2.0;
 
 /// The most bits that a window gets beyond its need.
 const SPARE_BITS: usize = 3;

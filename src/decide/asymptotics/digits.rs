@@ -82,7 +82,12 @@ impl Request {
     }
 
     /// The digits of the bounded number over `denominator`, if the bounds decide them.
-    fn of_bounds(self, bounds: &Bounds, denominator: &Int, pin: Option<&Pin>) -> Option<Digits> {
+    fn of_bounds(
+        self,
+        bounds: &Bounds,
+        denominator: &Int,
+        round_part: Option<&RoundPart>,
+    ) -> Option<Digits> {
         let is_negative = bounds.high.is_negative();
         let ends = match is_negative {
             true => [-&bounds.high, -&bounds.low],
@@ -94,8 +99,13 @@ impl Request {
             return None;
         }
         let [mut low, mut high] = ends.map(|end| end.div_floor(denominator));
-        let pin = pin.filter(|pin| pin.is_negative == is_negative);
-        match pin.and_then(|pin| Some((pin.in_units(&bounds.exponent, &high)?, pin.is_below))) {
+        let round_part = round_part.filter(|round_part| round_part.is_negative == is_negative);
+        match round_part.and_then(|round_part| {
+            Some((
+                round_part.in_units(&bounds.exponent, &high)?,
+                round_part.is_below,
+            ))
+        }) {
             Some((round, true)) => high = high.min(round - 1),
             Some((round, false)) => low = low.max(round),
             None => {}
@@ -107,7 +117,7 @@ impl Request {
     /// The digits of a term at or after the offset, in a recurrence whose coefficients are whole.
     /// The term must be whole too.
     fn of_term(self, source: &RationalRecurrence, n: &Int) -> Result<Digits> {
-        let (mut source, mut n, mut pin) = (source.clone(), n.clone(), None);
+        let (mut source, mut n, mut round_part) = (source.clone(), n.clone(), None);
         let mut is_taken_apart = false;
         'simpler: loop {
             let scaled = source.scaled();
@@ -137,7 +147,9 @@ impl Request {
             let mut precision = first;
             while precision < bits.min(LAST_PRECISION.0.max(LAST_PRECISION.1 * first)) {
                 let bounds = bounder.term(&position, precision)?;
-                if let Some(digits) = self.of_bounds(&bounds, source.denominator(), pin.as_ref()) {
+                if let Some(digits) =
+                    self.of_bounds(&bounds, source.denominator(), round_part.as_ref())
+                {
                     return Ok(digits);
                 }
                 if !is_taken_apart {
@@ -147,7 +159,7 @@ impl Request {
                             (source, n, is_taken_apart) = (simpler, index, false);
                             continue 'simpler;
                         }
-                        Parts::Pinned(found) => pin = Some(found),
+                        Parts::Round(found) => round_part = Some(found),
                         Parts::Whole => {}
                     }
                 }
@@ -160,7 +172,7 @@ impl Request {
 }
 
 /// What the largest root, a power of ten, adds to a term: ±factor·10^exponent.
-struct Pin {
+struct RoundPart {
     factor: Ratio,
     exponent: Int,
     is_negative: bool,
@@ -168,7 +180,7 @@ struct Pin {
     is_below: bool,
 }
 
-impl Pin {
+impl RoundPart {
     /// The number in units of 10^`exponent`, if it is whole in them, and could be `near`.
     fn in_units(&self, exponent: &Int, near: &Int) -> Option<Int> {
         let Ratio {
@@ -191,7 +203,7 @@ impl Pin {
 enum Parts {
     /// Another sequence has the same term at this index, and fewer roots or fewer ties.
     Simpler(RationalRecurrence, Int),
-    Pinned(Pin),
+    Round(RoundPart),
     Whole,
 }
 
@@ -223,7 +235,7 @@ fn take_apart(source: &RationalRecurrence, n: &Int) -> Result<Parts> {
         return Ok(Parts::Whole);
     }
     let rest = sign_of_term(part.rest(source)?.scaled(), n)?;
-    Ok(Parts::Pinned(Pin {
+    Ok(Parts::Round(RoundPart {
         is_below: rest.is_ne() && rest.is_lt() != factor.numerator.is_negative(),
         is_negative: factor.numerator.is_negative(),
         factor: factor.clone().max(-&factor),

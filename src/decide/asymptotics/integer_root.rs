@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use crate::arith::{Int, Ratio};
+use crate::arith::{Int, Ratio, binomials};
 use crate::decide::ruling::{Transform, evaluate};
 use crate::poly::derivative;
 use crate::poly::roots::LargestRoots;
@@ -48,12 +48,10 @@ impl IntegerRootPart {
 
     /// The part at `position`, over the root's power.
     pub fn factor(&self, position: &Int) -> Ratio {
-        let (mut sum, mut binomial) = (Ratio::from(Int::ZERO), Int::ONE);
-        for (i, factor) in self.factors.iter().enumerate() {
-            sum = &sum + &(factor * &Ratio::from(binomial.clone()));
-            binomial = &binomial * &(position - i) / (i + 1);
-        }
-        sum
+        let terms = self.factors.iter().zip(binomials(position.clone()));
+        terms.fold(Int::ZERO.into(), |sum, (factor, c)| {
+            &sum + &(factor * &c.into())
+        })
     }
 
     /// `source` less this part, from its seed on.

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 use super::complex_interval::ComplexInterval;
 use super::poles::Transform;
-use crate::arith::Int;
+use crate::arith::{Int, binomials};
 use crate::poly::roots::{Interval, Spectrum};
 use crate::runtime::Result;
 use crate::terms::Recurrence;
@@ -40,21 +40,15 @@ fn fading(base: &Interval, exponent: &Int, one: &Interval) -> Option<Interval> {
         })
 }
 
-/// C(n, 0), …, C(n, count − 1).
-fn binomials(n: &Int, count: usize) -> Vec<Int> {
-    let next = |binomial: &mut Int, i: usize| {
-        let next = &*binomial * &(n - i) / (i + 1);
-        Some(std::mem::replace(binomial, next))
-    };
-    (0..count).scan(Int::ONE, next).collect()
-}
-
 impl RootPart {
     /// Holds the real part at each position from `first` to `first + width`.
     fn over(&self, first: &Int, width: &Int, accuracy: u64) -> Interval {
         let whole = |n: &Int| Interval::point(n, 0, accuracy);
         let (zero, one, m) = (whole(&Int::ZERO), whole(&Int::ONE), self.factors.len());
-        let (at_first, at_width) = (binomials(first, m), binomials(width, m));
+        let (at_first, at_width) = (
+            Vec::from_iter(binomials(first.clone()).take(m)),
+            Vec::from_iter(binomials(width.clone()).take(m)),
+        );
         let difference = |i: usize| {
             let terms = self.factors[i + 1..].iter().zip(&at_first[1..]);
             terms.fold(self.factors[i].clone(), |sum, (factor, binomial)| {

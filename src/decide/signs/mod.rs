@@ -25,7 +25,7 @@ use crate::runtime::{Result, checkpoint, metered};
 use crate::terms::growth::float;
 pub use bounded_walk::BoundedWalk;
 pub use monotone::SignRun;
-use one_class::{Argued, against_zero, by_growth, has_root};
+use one_class::{ProvedRuns, against_zero, by_growth, has_root};
 pub use one_class::{SignArgument, less};
 pub use open_class::{ClassTerms, OpenClass};
 use polynomial::polynomial_runs;
@@ -85,7 +85,7 @@ struct SignSurvey<'a> {
 
 impl SignSurvey<'_> {
     /// Notes what is `known` of a class. Its places before the first run are unsettled.
-    fn record(&mut self, class: &ResidueClass, known: Option<Argued>) {
+    fn record(&mut self, class: &ResidueClass, known: Option<ProvedRuns>) {
         let mut left = class.places(self.range);
         if let Some((mut runs, argument)) = known {
             runs.iter_mut()

@@ -35,7 +35,7 @@ pub enum SignArgument {
 }
 
 /// Runs without a gap up to the stop, and their argument. They may start late.
-pub type Argued = (Vec<SignRun>, SignArgument);
+pub type ProvedRuns = (Vec<SignRun>, SignArgument);
 
 /// The sequence less a constant.
 pub fn less(source: &RationalRecurrence, level: &Ratio) -> Result<RationalRecurrence> {
@@ -123,7 +123,7 @@ pub fn against_zero(
     scaled: &Recurrence,
     scale: &Int,
     stop: Option<&Int>,
-) -> Result<Option<Argued>> {
+) -> Result<Option<ProvedRuns>> {
     let all = from_seed(scaled, stop);
     if let Some(values) = polynomial_values(scaled) {
         return Ok(Some((
@@ -168,7 +168,7 @@ pub fn by_growth(
     level: &Ratio,
     rate: f64,
     stop: Option<&Int>,
-) -> Result<Option<Argued>> {
+) -> Result<Option<ProvedRuns>> {
     let differences = source.differences()?;
     let (slope, scale) = (differences.scaled(), differences.scale());
     if slope.last_coefficient().is_zero() {

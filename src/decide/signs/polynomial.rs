@@ -6,20 +6,17 @@
 use std::cmp::Ordering;
 
 use super::monotone::{SignRun, extend_runs, runs_from_slopes};
-use crate::arith::{Int, log2};
+use crate::arith::{Int, binomials, log2};
 use crate::decide::range::IndexRange;
 use crate::poly::trimmed;
 use crate::runtime::Result;
 
 /// The sign of Σ d_i·C(t, i), for the differences d at 0.
 fn sign_at(differences: &[Int], t: &Int) -> Ordering {
-    let (mut sum, mut binomial) = (Int::ZERO, Int::ONE);
-    for (i, difference) in differences.iter().enumerate() {
-        if i > 0 {
-            binomial = &binomial * &(t - (i - 1)) / i;
-        }
-        sum += difference * &binomial;
-    }
+    let terms = differences.iter().zip(binomials(t.clone()));
+    let sum: Int = terms
+        .map(|(difference, binomial)| difference * binomial)
+        .sum();
     sum.cmp(&Int::ZERO)
 }
 

@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::numbers::{STEP_WORK, add_to, exponent_size, one, power, reciprocal, times, zero};
 use super::sparse::Sparse;
-use crate::arith::{Int, Ratio, log2};
+use crate::arith::{Int, Ratio, log2, power_steps};
 use crate::recurrence::RationalRecurrence;
 use crate::runtime::{Result, afford, spend};
 
@@ -115,14 +115,8 @@ impl ExponentialPolynomial {
         {
             return Ok(Self::single(power(base, n)?, p.pow(size)?));
         }
-        let mut result = Self::constant(one());
-        for bit in (0..n.bits()).rev() {
-            result = result.mul(&result)?;
-            if n.bit(bit) {
-                result = result.mul(self)?;
-            }
-        }
-        Ok(result)
+        let step = |p: Self, is_squaring| p.mul(if is_squaring { &p } else { self });
+        power_steps(n).try_fold(Self::constant(one()), step)
     }
 
     /// The number of initial values of its recurrence.

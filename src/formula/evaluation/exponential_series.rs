@@ -5,7 +5,7 @@ use super::numbers::{STEP_WORK, add_to, exponent_size, one, times, zero};
 use super::operations::fitted;
 use super::scope::Scope;
 use super::surds::SurdSequence;
-use crate::arith::{Int, Ratio};
+use crate::arith::{Int, Ratio, binomials};
 use crate::formula::source::{SourceText, fault, no_recurrence};
 use crate::formula::syntax::{Expression, Node};
 use crate::recurrence::RationalRecurrence;
@@ -23,13 +23,9 @@ fn binomial_convolution(a: &Component, b: &Component) -> Result<Component> {
     )?;
     let (a, b) = (a.first_terms(count)?, b.first_terms(count)?);
     let term = |n: usize| {
-        let (mut sum, mut binomial) = (zero(), Int::ONE);
-        for i in 0..=n {
-            add_to(
-                &mut sum,
-                &times(&times(&a[i], &b[n - i]), &binomial.clone().into()),
-            );
-            binomial = binomial * (n - i) / (i + 1);
+        let mut sum = zero();
+        for (i, binomial) in (0..=n).zip(binomials(n.into())) {
+            add_to(&mut sum, &times(&times(&a[i], &b[n - i]), &binomial.into()));
         }
         sum
     };

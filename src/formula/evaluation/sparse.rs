@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::numbers::{STEP_WORK, add_to, beyond_limit, power, times};
 use crate::arith::thresholds::formula::TERMWISE_PAIRS_PER_DEGREE;
-use crate::arith::{Int, Ratio};
+use crate::arith::{Int, Ratio, power_steps};
 use crate::formula::source::MAX_DEGREE;
 use crate::poly::{self, BigIntegers};
 use crate::runtime::{Result, afford, spend};
@@ -144,14 +144,8 @@ impl Sparse {
             return Ok(Self::monomial(coefficient, self.degree() * exponent));
         }
         afford_factors(exponent)?;
-        let mut result = Self::one();
-        for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
-            result = result.mul(&result)?;
-            if exponent >> bit & 1 == 1 {
-                result = result.mul(self)?;
-            }
-        }
-        Ok(result)
+        let step = |p: Self, is_squaring| p.mul(if is_squaring { &p } else { self });
+        power_steps(&exponent.into()).try_fold(Self::one(), step)
     }
 
     /// The values at 0, 1, …, by Horner's rule.

@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use num_integer::Integer;
+use num_prime::nt_funcs::factorize64;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::component::Component;
 use super::exponential::ExponentialPolynomial;
 use super::numbers::{STEP_WORK, exponent_size, one, power, zero};
 use super::operations::fitted;
-use crate::arith::{Int, Ratio};
+use crate::arith::{Int, Ratio, power_steps};
 use crate::formula::source::{BEYOND_LIMIT, fault};
 use crate::runtime::{Error, Result, spend};
 
@@ -40,19 +41,13 @@ fn radicand_too_large() -> Error {
 }
 
 /// The prime factors of `n`, from the least.
-fn prime_factors(mut n: i64) -> Vec<i64> {
-    let (mut factors, mut p) = (Vec::new(), 2);
-    while p * p <= n {
-        spend(20);
-        if n % p == 0 {
-            factors.push(p);
-            n /= p;
-        } else {
-            p += 1;
-        }
-    }
-    factors.extend((n > 1).then_some(n));
-    factors
+fn prime_factors(n: i64) -> Vec<i64> {
+    spend(2000);
+    let copies = |(prime, count)| std::iter::repeat_n(prime as i64, count);
+    factorize64(n.unsigned_abs().max(1))
+        .into_iter()
+        .flat_map(copies)
+        .collect()
 }
 
 impl SurdSequence {
@@ -233,16 +228,8 @@ impl SurdSequence {
             _ if self.is_rational() => return self.component(1).pow(n).map(Self::from),
             _ => exponent_size(n)?,
         };
-        (0..n.bits())
-            .rev()
-            .try_fold(Self::from(one()), |result, bit| {
-                let square = result.mul(&result)?;
-                if n.bit(bit) {
-                    square.mul(self)
-                } else {
-                    Ok(square)
-                }
-            })
+        let step = |p: Self, is_squaring| p.mul(if is_squaring { &p } else { self });
+        power_steps(n).try_fold(Self::from(one()), step)
     }
 
     /// This constant to the power slope·t + start.

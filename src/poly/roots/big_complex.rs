@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::interval::{Interval, shifted};
 use super::scaled_complex::ScaledComplex;
-use crate::arith::Int;
+use crate::arith::{Int, power_steps};
 
 /// `(re + i·im)·2^exponent`.
 #[derive(Clone, Default)]
@@ -91,16 +91,8 @@ impl BigComplex {
     /// The power to `exponent ≥ 1`, with each product rounded to `precision` bits.
     pub fn pow(&self, exponent: u32, precision: u64) -> Self {
         let rounded = |z: Self| z.add(&Self::default(), precision);
-        (0..exponent.ilog2())
-            .rev()
-            .fold(self.clone(), |power, bit| {
-                let square = rounded(power.mul(&power));
-                if exponent >> bit & 1 == 1 {
-                    rounded(square.mul(self))
-                } else {
-                    square
-                }
-            })
+        let step = |p: Self, is_squaring| rounded(p.mul(if is_squaring { &p } else { self }));
+        (power_steps(&exponent.into()).skip(1)).fold(self.clone(), step)
     }
 
     fn conjugate(&self) -> Self {

@@ -5,7 +5,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::arith::{Int, log2};
+use crate::arith::{Int, log2, power_steps};
 
 /// The numbers from `low·2^exponent` to `high·2^exponent`.
 #[derive(Clone, Debug)]
@@ -181,17 +181,8 @@ impl Interval {
 
     /// The power to `exponent`. The caller keeps its size below 2^(2⁶²).
     pub fn pow(&self, exponent: &Int) -> Self {
-        let Some(top) = exponent.bits().checked_sub(1) else {
-            return Self::point(&Int::ONE, 0, self.precision);
-        };
-        (0..top).rev().fold(self.clone(), |power, bit| {
-            let square = &power * &power;
-            if exponent.bit(bit) {
-                &square * self
-            } else {
-                square
-            }
-        })
+        let step = |p: Self, is_squaring| &p * if is_squaring { &p } else { self };
+        power_steps(exponent).fold(Self::point(&Int::ONE, 0, self.precision), step)
     }
 
     /// The value of `f` here, by Horner's rule.

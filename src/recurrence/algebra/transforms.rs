@@ -8,7 +8,7 @@ use super::expansion::EXACT;
 use super::lowest_terms::cancelled;
 use super::series::{Series, multiple};
 use crate::arith::thresholds::algebra::HORNER_LENGTH;
-use crate::arith::{Int, brief};
+use crate::arith::{Int, binomials, brief};
 use crate::poly::{self, BigIntegers, CoefficientRing, mul, series_quotient, trimmed};
 use crate::recurrence::RationalRecurrence;
 use crate::runtime::{Error, Result, afford, int_bytes};
@@ -41,11 +41,12 @@ fn substituted(ring: &BigIntegers, p: &[Int]) -> Vec<Int> {
         return sum;
     }
     let (low, high) = p.split_at(p.len() / 2);
-    let (mut binomial, mut binomials) = (Int::ONE, vec![Int::ONE]);
-    for i in 0..high.len() {
-        binomial = -(binomial * (high.len() - i)) / (i + 1);
-        binomials.push(ring.element(&binomial));
-    }
+    let signed = |(i, c): (usize, Int)| ring.element(&if i % 2 == 1 { -c } else { c });
+    let binomials = Vec::from_iter(
+        (0..=high.len())
+            .zip(binomials(high.len().into()))
+            .map(signed),
+    );
     let mut sum = mul(ring, &substituted(ring, low), &binomials);
     for (total, a) in sum[low.len()..].iter_mut().zip(substituted(ring, high)) {
         *total += a;

@@ -14,17 +14,14 @@ const SEARCH_WORK: f64 = 5e7;
 
 impl RationalRecurrence {
     /// `job` for this recurrence or, if that is refused, for a shorter one with the same terms.
+    /// That one may run backwards where this one can't, so `job` must check that before any size.
     pub(super) fn retry_if_refused<T>(&self, job: impl Fn(&Self) -> Result<T>) -> Result<T> {
         let refusal = match metered(|| job(self)) {
             Err(refusal) if refusal.is_limit() => refusal,
             other => return other,
         };
         match attempt(SEARCH_WORK, || self.without_cancelled_roots()) {
-            Ok(Some(shortest))
-                if shortest.scaled().coefficients() != self.scaled().coefficients() =>
-            {
-                job(&shortest)
-            }
+            Ok(Some(shortest)) if shortest != *self => job(&shortest),
             _ => Err(refusal),
         }
     }

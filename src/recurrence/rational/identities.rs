@@ -5,7 +5,7 @@
 use num_traits::{One, Signed, Zero};
 
 use super::sequence::RationalRecurrence;
-use super::terms::{blame_modulus, residues};
+use super::terms::residues;
 use super::unscaling::inverse_power;
 use crate::arith::{Int, Ratio, log2};
 use crate::runtime::{Result, afford};
@@ -31,7 +31,8 @@ impl RationalRecurrence {
             }
             Some(modulus) => {
                 let exact = self.exact_entries(n, Storage::Objects);
-                let (exact, reversed) = exact.map_err(|error| blame_modulus(error, modulus))?;
+                let (exact, reversed) =
+                    exact.map_err(|error| self.blame_modulus(error, Some(modulus)))?;
                 (residues(exact, modulus), reversed)
             }
         };

@@ -3,7 +3,7 @@
 use num_traits::One;
 
 use super::sequence::RationalRecurrence;
-use super::terms::{blame_modulus, residues};
+use super::terms::residues;
 use super::unscaling::Unscaling;
 use crate::arith::{Int, Ratio, log2};
 use crate::runtime::{Result, afford};
@@ -24,26 +24,21 @@ impl RationalRecurrence {
             let (residues, modulus) = self.residues_from(least, modulus)?;
             return residues.terms_at(indices, Some(modulus), storage);
         }
-        match modulus {
-            None => self.fractions_at(indices, storage),
-            Some(m) if self.has_residues(m) && indices.iter().all(|n| n >= self.offset()) => {
-                self.modulo(m, "mod")?.terms_at(indices, modulus, storage)
+        let terms = self.retry_if_refused(|r| match modulus {
+            None => r.fractions_at(indices, storage),
+            Some(m) if r.has_residues(m) && indices.iter().all(|n| n >= r.offset()) => {
+                r.modulo(m, "mod")?.terms_at(indices, modulus, storage)
             }
-            Some(m) if self.scale().gcd(m).is_one() => self.residues_at(indices, m),
-            Some(m) => {
-                let exact = self.fractions_at(indices, Storage::Objects);
-                let exact = exact.map_err(|error| blame_modulus(error, m))?;
-                Ok(exact.map(|values| residues(values, m)))
-            }
-        }
+            Some(m) if r.scale().gcd(m).is_one() => r.residues_at(indices, m),
+            Some(m) => Ok((r.fractions_at(indices, Storage::Objects)?).map(|all| residues(all, m))),
+        });
+        terms.map_err(|error| self.blame_modulus(error, modulus))
     }
 
     fn fractions_at(&self, indices: &[Int], storage: Storage) -> Result<Scattered> {
-        self.retry_if_refused(|r| {
-            let bytes = |i: &Int| storage.fraction_bytes(2.0 * r.denominator_bits(i));
-            r.unscaled_at(indices, None, &bytes, |r, i| {
-                Unscaling::exact(r, i, &Int::ZERO)
-            })
+        let bytes = |i: &Int| storage.fraction_bytes(2.0 * self.denominator_bits(i));
+        self.unscaled_at(indices, None, &bytes, |r, i| {
+            Unscaling::exact(r, i, &Int::ZERO)
         })
     }
 

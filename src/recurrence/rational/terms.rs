@@ -26,15 +26,6 @@ fn in_order(segments: Vec<Segment>) -> Result<Lazy<Ratio>> {
     Ok(all)
 }
 
-/// Where the scale has no inverse, only exact values have residues. If those are out of reach, the
-/// fault lies with the modulus.
-pub(super) fn blame_modulus(error: Error, modulus: &Int) -> Error {
-    match error {
-        _ if error.is_limit() => no_residue("mod", modulus),
-        other => other,
-    }
-}
-
 /// Each of `values` as a residue.
 pub(super) fn residues(values: Lazy<Ratio>, modulus: &Int) -> Lazy<Ratio> {
     let modulus = modulus.clone();
@@ -142,21 +133,29 @@ impl RationalRecurrence {
         modulus: Option<&Int>,
         storage: Storage,
     ) -> Result<Lazy<Ratio>> {
-        let Some(modulus) = modulus else {
-            return self.exact_side(indices, storage);
-        };
-        if !self.scale().gcd(modulus).is_one() {
-            let exact = self.exact_side(indices, Storage::Objects);
-            let exact = exact.map_err(|error| blame_modulus(error, modulus))?;
-            return Ok(residues(exact, modulus));
+        if indices.start < *self.offset() {
+            // The terms before the offset must exist.
+            self.scaled().term(&(self.offset() - 1), None)?;
         }
-        let first = &indices.start - self.offset();
-        let (unscaling, wider) = Unscaling::modular(self, (&first, &indices.step), modulus)?;
-        self.unscaled(indices, Some(&wider), || Ok(unscaling))
+        let terms = self.retry_if_refused(|r| match modulus {
+            None => r.fractions(indices, storage),
+            Some(m) if r.scale().gcd(m).is_one() => {
+                let first = &indices.start - r.offset();
+                let (unscaling, wider) = Unscaling::modular(r, (&first, &indices.step), m)?;
+                r.unscaled(indices, Some(&wider), || Ok(unscaling))
+            }
+            Some(m) => Ok(residues(r.fractions(indices, Storage::Objects)?, m)),
+        });
+        terms.map_err(|error| self.blame_modulus(error, modulus))
     }
 
-    fn exact_side(&self, indices: &Indices, storage: Storage) -> Result<Lazy<Ratio>> {
-        self.retry_if_refused(|r| r.fractions(indices, storage))
+    /// Where the scale has no inverse, only exact values have residues. If those are out of reach, the
+    /// fault lies with the modulus.
+    pub(super) fn blame_modulus(&self, error: Error, modulus: Option<&Int>) -> Error {
+        match modulus {
+            Some(m) if error.is_limit() && !self.scale().gcd(m).is_one() => no_residue("mod", m),
+            _ => error,
+        }
     }
 
     /// The bits of q·dⁱ, the denominator of a term at this distance from the offset before it cancels.

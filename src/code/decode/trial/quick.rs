@@ -15,7 +15,7 @@ use crate::code::decode::interface::{Decoder, Received, Status};
 use crate::runtime::{Result, afford, int_bytes};
 
 /// A strand of a message, and the fewest suspects that give it.
-struct Passed {
+struct RebuiltStrand {
     entries: Vec<Int>,
     suspects: usize,
 }
@@ -23,7 +23,7 @@ struct Passed {
 struct QuickTrial<'w, 'a> {
     word: WordOnTrial<'w, 'a>,
     /// What has passed, for each strand.
-    passed: Vec<Vec<Passed>>,
+    passed: Vec<Vec<RebuiltStrand>>,
     /// Up to two different accepted messages.
     messages: Vec<Vec<Int>>,
 }
@@ -52,7 +52,7 @@ impl QuickTrial<'_, '_> {
                 self.word.spend(5.0 * passed.len() as f64)?;
                 if passed.iter().all(|known| known.entries != entries) {
                     let suspects = size;
-                    passed.push(Passed { entries, suspects });
+                    passed.push(RebuiltStrand { entries, suspects });
                 }
             }
         }
@@ -85,7 +85,7 @@ impl QuickTrial<'_, '_> {
 
     /// Solves each entry from the determinant, unless another strand has no message as it stands.
     fn solve_singles(&mut self) -> TrialFlow {
-        let fails = |passed: &Vec<Passed>| passed.is_empty();
+        let fails = |passed: &Vec<RebuiltStrand>| passed.is_empty();
         let failing: Vec<_> = (0..self.passed.len())
             .filter(|&s| fails(&self.passed[s]))
             .collect();

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::subsets::subsets;
-use super::word::{Tested, TrialDecoder, TrialFlow, Verdict, WordOnTrial};
+use super::word::{TrialDecoder, TrialFlow, TrialOutcome, Verdict, WordOnTrial};
 use crate::arith::{Int, Ratio};
 use crate::code::decode::MAX_CANDIDATES;
 use crate::code::decode::interface::{Received, Status};
@@ -47,7 +47,7 @@ struct Recorder<'w, 'a> {
 }
 
 impl Recorder<'_, '_> {
-    fn record(&mut self, mut step: Hypothesis, tested: Tested) -> Result<()> {
+    fn record(&mut self, mut step: Hypothesis, tested: TrialOutcome) -> Result<()> {
         self.bytes += STEP_BYTES[0] + STEP_BYTES[1] * step.suspects.len() as f64;
         Limit::Memory.check(self.bytes, "E: the steps of the trial")?;
         let messages = &mut self.trial.messages;
@@ -61,7 +61,7 @@ impl Recorder<'_, '_> {
     }
 
     /// Rebuilds and tests the suspects of `step`, and notes there what they became.
-    fn judge(&mut self, step: &mut Hypothesis) -> TrialFlow<Tested> {
+    fn judge(&mut self, step: &mut Hypothesis) -> TrialFlow<TrialOutcome> {
         let (word, values) = (&mut self.word, &mut self.trial.values);
         let mut matrix = word.matrix.to_vec();
         if let [at] = step.suspects[..]

@@ -50,7 +50,7 @@ impl Verdict {
 }
 
 /// The entries of an accepted message or strand, or why there are none.
-pub type Tested = std::result::Result<Vec<Int>, Verdict>;
+pub type TrialOutcome = std::result::Result<Vec<Int>, Verdict>;
 
 /// Why a trial ended early.
 pub enum TrialStop {
@@ -205,7 +205,7 @@ impl<'w, 'a> WordOnTrial<'w, 'a> {
     }
 
     /// The strand of the message that has this image, if it is natural and below the bound.
-    pub fn test_strand(&self, image: &[Int]) -> Tested {
+    pub fn test_strand(&self, image: &[Int]) -> TrialOutcome {
         let (inverse, denominator) = self.decoder.inverse;
         let entry = |scaled: Int| match scaled.div_mod_floor(denominator) {
             (_, rest) if !rest.is_zero() => Err(Verdict::FractionalMessage),
@@ -217,7 +217,7 @@ impl<'w, 'a> WordOnTrial<'w, 'a> {
     }
 
     /// The message of `matrix`, if that is accepted. The caller has paid for the determinant.
-    pub fn test(&self, matrix: &[Int]) -> Tested {
+    pub fn test(&self, matrix: &[Int]) -> TrialOutcome {
         if self.code.determinant(matrix) != self.target {
             return Err(Verdict::WrongDeterminant);
         }

@@ -1,7 +1,8 @@
 //! Squaring and mapping at the lowest orders, with products of limbs.
 //!
 //! A step takes k(k+1)/2 squares, since 2·a·b = a² + b² − (a − b)², or two where the norm is known.
-//! The last step to a term is a quadratic form, which takes at most k products.
+//! The last step to a term is a quadratic form, which takes at most k products. The weights must
+//! be short.
 
 use super::map::{SquareMap, SquaringStep};
 use super::words::first_steps;

@@ -1,7 +1,7 @@
 //! A linear map of squares, with the cheapest form for each bit of an exponent.
 
 use super::two_squares::TwoSquares;
-use super::weights::{MAX_BITS, Weights};
+use super::weights::{SHORT_BITS, Weights};
 use crate::arith::Int;
 
 /// A linear map from the coefficients of p² or x·p², for a p with k of them, to one or k integers.
@@ -40,7 +40,7 @@ impl SquareMap {
             let form = |shifted| TwoSquares::new(&self.weights, shifted, pair).map(Box::new);
             self.two_squares = [false, true].map(form);
             let bits = self.weights.bits + (u64::BITS - pair[0].unsigned_abs().leading_zeros());
-            self.norm = (pair[1].unsigned_abs() == 1 && bits <= MAX_BITS).then_some(pair);
+            self.norm = (pair[1].unsigned_abs() == 1 && bits <= SHORT_BITS).then_some(pair);
         }
         self
     }

@@ -4,8 +4,8 @@
 //! a term of a sequence from it. A [`SquareMap`] holds such a map as a matrix of small *weights*, so
 //! that squaring and reducing are one pass.
 //!
-//! `power` is the loop over the exponent's bits. Up to order 4 the coefficients start in `words` and
-//! grow in `by_limbs`, and above it in `schoolbook`. Long ones go on to `transform`.
+//! `power` is the loop over the exponent's bits. Up to order 4, with short weights, the coefficients
+//! grow in `words` and `by_limbs`, and otherwise in `schoolbook`. Long ones go on to `transform`.
 
 mod by_limbs;
 mod map;

@@ -1,6 +1,7 @@
 //! The loop over the bits of an exponent.
 
 use super::map::SquareMap;
+use super::weights::SHORT_BITS;
 use super::{by_limbs, schoolbook, transform};
 use crate::arith::limbs::{LimbView, Limbs};
 use crate::arith::thresholds::squaring::{digit_cutoff, limb_cutoffs};
@@ -38,7 +39,7 @@ fn power_with(kernel: Kernel, step: &SquareMap, last: &SquareMap, n: &Int) -> Ve
 /// Lends `read` each row's result in turn.
 #[inline(always)]
 fn visit(kernel: Kernel, maps: [&SquareMap; 2], n: &Int, mut read: impl FnMut(LimbView)) {
-    if maps[0].order() > by_limbs::MAX_ORDER {
+    if maps[0].order() > by_limbs::MAX_ORDER || maps.iter().any(|m| m.weights.bits > SHORT_BITS) {
         return by_digits(kernel, maps, n, &mut read);
     }
     let scale = kernel.slowdown().pow(2) as usize;
@@ -102,13 +103,19 @@ mod tests {
         let largest = (1 << MAX_BITS) - 1;
         for order in (1..=17).chain([24, 25, 32, 33, MAX_ORDER]) {
             let ranges = [-1..=1, -1000..=1000, -largest..=largest, largest..=largest];
-            let ranges = ranges.into_iter().chain([-largest..=-largest]);
+            let short = (1 << SHORT_BITS) - 1;
+            let around_short = [short..=short, -short..=short, -short - 1..=-short];
+            let ranges = ranges
+                .into_iter()
+                .chain(around_short.into_iter().filter(|_| order < 5));
             // At order 2, these rows add up 8, 8 to 12, and 12 products.
             let around_small_row = [2..=2, 2..=3, 3..=3].into_iter().filter(|_| order == 2);
             for range in ranges.chain(around_small_row) {
                 let mut row = |_| (0..2 * order).map(|_| rng.i64(range.clone())).collect();
                 let mut step: Vec<Vec<i64>> = (0..order).map(&mut row).collect();
-                for (i, row) in step.iter_mut().enumerate().filter(|_| order > 4) {
+                // `by_limbs` starts from 1, and so can be tried with any weights at all.
+                let by_limbs = order < 5 && (*range.start()).abs() <= short;
+                for (i, row) in step.iter_mut().enumerate().filter(|_| !by_limbs) {
                     row[..order].fill(0);
                     row[i] = 1;
                 }

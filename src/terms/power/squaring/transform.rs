@@ -183,7 +183,7 @@ impl Task for SquareSpectra<'_> {
     }
 }
 
-/// Blocks that are worked on together, so that their latencies overlap.
+/// LazyBlocks that are worked on together, so that their latencies overlap.
 #[derive(Clone, Copy)]
 struct BlockGroup<V>([V; GROUP]);
 

@@ -2,8 +2,11 @@
 
 use crate::arith::thresholds::squaring::MAX_ORDER;
 
-/// The most bits in a weight. Any sum that a step takes of such weights is below 2⁶².
-pub const MAX_BITS: u32 = 55;
+/// The most bits in a weight, so that its sums with 60-bit digits fit 128 bits.
+pub const MAX_BITS: u32 = 60;
+
+/// The most bits in a *short* weight. Any sum that a step takes of such weights is below 2⁶².
+pub const SHORT_BITS: u32 = 55;
 
 /// A matrix with 2k columns, one for each power of x in p² or x·p².
 #[derive(Clone, Debug)]

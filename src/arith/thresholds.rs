@@ -40,6 +40,7 @@ pub mod radix {
     pub const LEAF_GROUPS: usize = 40;
 
     /// Up to this many bits, decimal text takes too little time to let other threads run meanwhile.
+    #[cfg(feature = "python")]
     pub const QUICK_BITS: u64 = 1 << 15;
 }
 

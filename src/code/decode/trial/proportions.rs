@@ -10,7 +10,7 @@ use crate::runtime::Result;
 #[derive(Clone)]
 pub enum Proportions {
     /// Under a power of D, each entry is about α times the next (Theorem 3.4).
-    Root(DominantRoot),
+    Root(Box<DominantRoot>),
     /// Under any other matrix, the entries are taken to be in the ratios of its row sums. Those are
     /// the image of a strand of ones, and for Dⁿ their ratios tend to α's powers too.
     RowSums(Vec<Int>),
@@ -21,7 +21,9 @@ impl Proportions {
     pub fn new(code: &MatrixCode) -> Result<Self> {
         let sum = |i| code.map.first.row(i).iter().sum();
         match code.parameters().powers() {
-            Some(powers) => DominantRoot::new(&powers.coefficients).map(Self::Root),
+            Some(powers) => Ok(Self::Root(Box::new(DominantRoot::new(
+                &powers.coefficients,
+            )?))),
             None => Ok(Self::RowSums((0..code.order()).map(sum).collect())),
         }
     }

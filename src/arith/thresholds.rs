@@ -215,6 +215,10 @@ pub mod modular_power {
     /// in half the products, and with no allocation.
     pub const MATRIX_ORDER: usize = 32;
 
+    /// Above that order, tables of powers serve moduli of these lengths. For others, a single term has
+    /// a method that is about as quick.
+    pub const PRODUCT_TABLE_BITS: std::ops::RangeInclusive<u64> = 49..=64;
+
     /// Above this many limbs in all the coefficients, one long product of integers wins.
     pub const MAX_TOTAL_LIMBS: usize = 400;
 

@@ -134,7 +134,7 @@ impl PyRecurrence {
     /// has a residue if its denominator has an inverse.
     ///
     /// For a list, a range or an array of indices, the result is an array of that shape and of this
-    /// ``dtype``, found much faster than in a loop.
+    /// ``dtype``, often found much faster than in a loop.
     ///
     /// >>> recurra.Recurrence.fibonacci().term([[10, -2], [10**18, 0]], mod=1000)
     /// array([[55, 999],

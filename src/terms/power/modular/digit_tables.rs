@@ -7,7 +7,7 @@
 
 use num_traits::Zero;
 
-use crate::arith::thresholds::modular_power::{MATRIX_ORDER, TABLE_BYTES};
+use crate::arith::thresholds::modular_power::{MATRIX_ORDER, PRODUCT_TABLE_BITS, TABLE_BYTES};
 use crate::arith::{Int, mul_work};
 use crate::poly::{CoefficientRing, Polynomial, QuotientRing};
 use crate::runtime::{Limit, spend};
@@ -30,13 +30,16 @@ fn power_length(k: usize) -> usize {
 }
 
 /// The best bits in a digit, and the work with them, for `count` positions of up to `most_bits` bits
-/// and of `mean_bits` on average. `None` if even the smallest tables are too large. A product of two
+/// and of `mean_bits` on average. `None` if no tables would pay, or fit. A product of two
 /// polynomials of k residues takes `product_work`.
 pub fn best_digit_bits(
     (k, modulus, product_work): (usize, &Int, f64),
     count: usize,
     (mean_bits, most_bits): (f64, u64),
 ) -> Option<(u64, f64)> {
+    if k > MATRIX_ORDER && !PRODUCT_TABLE_BITS.contains(&modulus.bits()) {
+        return None;
+    }
     // For a residue: its bytes, the work of adding a product to a sum, and that of reducing the sum.
     let (bytes, pair, reduction) = match (modulus.words() as f64, mul_work(modulus.bits() as f64)) {
         (..=1.0, _) => (8.0, 1.0, 4.0),

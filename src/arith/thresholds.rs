@@ -95,8 +95,8 @@ pub mod poly {
     pub const DENSE_WORDS: usize = 100;
     pub const DENSE_INTEGERS: usize = 160;
 
-    /// Up to this many short coefficients are multiplied as machine integers.
-    pub const SHORT_LENGTH: usize = 48;
+    /// Up to this many pairs of short coefficients are multiplied as machine integers.
+    pub const SHORT_PAIRS: usize = 48 * 48;
 
     /// The fewest bits in a digit with which sums in doubles are quicker than products of words.
     pub const LEAST_DIGIT_BITS: u32 = 12;

@@ -11,13 +11,13 @@ use super::big_modulus::BigModulus;
 use super::exact_dot::{exact_dot, has_short_weights};
 use super::kronecker;
 use super::ring::{CoefficientRing, Shape, schoolbook};
-use crate::arith::thresholds::poly::{DENSE_INTEGERS, KRONECKER_CUTOFF, SHORT_LENGTH};
+use crate::arith::thresholds::poly::{DENSE_INTEGERS, KRONECKER_CUTOFF, SHORT_PAIRS};
 use crate::arith::{Int, div_work, inverse_mod, mul_work};
 use crate::runtime::spend;
 
 /// Each sum of up to 256 products of coefficients with so many bits stays within 127 bits.
 const SHORT_BITS: u64 = 59;
-const _: () = assert!(SHORT_LENGTH <= 256);
+const _: () = assert!(SHORT_PAIRS <= 256 * 256);
 
 fn short_words(p: &[Int]) -> Option<SmallVec<[i64; 32]>> {
     let word = |a: &Int| a.to_i64().filter(|a| a.unsigned_abs() >> SHORT_BITS == 0);
@@ -100,7 +100,7 @@ impl CoefficientRing for BigIntegers {
     }
 
     fn quick_product(&self, [a, b]: [&[Int]; 2], degrees: Range<usize>) -> Option<Vec<Int>> {
-        if self.modulus.is_some() || a.len().max(b.len()) > SHORT_LENGTH {
+        if self.modulus.is_some() || a.len().saturating_mul(b.len()) > SHORT_PAIRS {
             return None;
         }
         let (a, b): (&[i64], &[i64]) = (&short_words(a)?, &short_words(b)?);
@@ -172,6 +172,20 @@ impl CoefficientRing for BigIntegers {
 mod tests {
     use super::*;
     use crate::arith::testing::{all_ones, plain_product, signed};
+
+    #[test]
+    fn short_products_on_both_sides_of_their_cutoffs() {
+        for length in [1, 9, SHORT_PAIRS.isqrt()] {
+            for other in [SHORT_PAIRS / length, SHORT_PAIRS / length + 1] {
+                for bits in [SHORT_BITS, SHORT_BITS + 1] {
+                    let (a, b) = (vec![all_ones(bits); length], vec![-all_ones(bits); other]);
+                    let expected = plain_product(&a, &b);
+                    assert_eq!(crate::poly::mul(&BigIntegers::EXACT, &a, &b), expected);
+                    assert_eq!(crate::poly::mul(&BigIntegers::EXACT, &b, &a), expected);
+                }
+            }
+        }
+    }
 
     #[test]
     fn products_on_both_sides_of_the_cutoff() {

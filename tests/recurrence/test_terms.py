@@ -68,6 +68,16 @@ def test_both_sides_of_the_quick_call():
     assert (FIBONACCI[2**17], FIBONACCI[2**17 + 1]) == (x, y)
 
 
+@pytest.mark.parametrize("order", [1, 3, 48, 49])
+@pytest.mark.parametrize("coefficient", [1, 2**63 - 1, -(2**63)])
+@pytest.mark.parametrize("value", [1, 1 - 2**63, 2**63])
+def test_both_sides_of_the_quick_slice(order, coefficient, value):
+    c, initial = [1] * (order - 1) + [coefficient], [value] + [2] * (order - 1)
+    r, a = Recurrence(c, initial), sequence(c, initial, 0, 0, 32 * order + 400)
+    for start, count in itertools.product([0, 32 * order, 32 * order + 1], [0, 3, 60, 390]):
+        assert r[start : start + count] == [a[n] for n in range(start, start + count)]
+
+
 @pytest.mark.parametrize("kernel", ["portable", "fused", "avx2", "avx512"])
 @pytest.mark.parametrize("threads", ["1", "2"])
 def test_huge_terms_on_each_kernel(kernel, threads):

@@ -8,7 +8,7 @@ use super::scope::Scope;
 use super::surds::SurdSequence;
 use crate::arith::Int;
 use crate::formula::source::{abridged, fault};
-use crate::formula::syntax::{Clause, Relation};
+use crate::formula::syntax::{Clause, Expression, Relation};
 use crate::runtime::Result;
 
 /// A value, and the place in the text that gives it.
@@ -37,23 +37,14 @@ impl Conditions {
         );
         let n = abridged(letter);
         for (pair, &relation) in clause.sides.windows(2).zip(&clause.relations) {
-            let (modulus, left) = match relation {
-                Relation::Divides => (Some(&pair[0]), SurdSequence::default()),
-                _ => (clause.modulus.as_ref(), scope.value(&pair[0])?),
+            let may_be_range = relation.compares() || relation == Relation::Equal;
+            let line = match (pair[1].items(), &clause.modulus) {
+                ([right], None) if may_be_range => whole_difference(&scope, &pair[0], right)?,
+                _ => None,
             };
-            let differences = pair[1]
-                .items()
-                .iter()
-                .map(|right| left.clone().sub(scope.value(right)?));
-            let differences = differences.collect::<Result<Vec<_>>>()?;
             let mut new = Self::default();
-            match (differences[0].as_whole_line(), modulus) {
-                (Some((slope, start)), None)
-                    if slope.abs().is_one()
-                        && differences.len() == 1
-                        && relation != Relation::Unequal
-                        && relation != Relation::Congruent =>
-                {
+            match line {
+                Some((slope, start)) if slope.abs().is_one() => {
                     let bound = -start * &slope;
                     let is_strict = matches!(relation, Relation::Less | Relation::Greater);
                     let is_lower = matches!(relation, Relation::Greater | Relation::AtLeast)
@@ -72,6 +63,13 @@ impl Conditions {
                         .error(at, format_args!("a range must compare {n} with an integer")));
                 }
                 _ => {
+                    let (modulus, left) = match relation {
+                        Relation::Divides => (Some(&pair[0]), SurdSequence::default()),
+                        _ => (clause.modulus.as_ref(), scope.value(&pair[0])?),
+                    };
+                    let differences = (pair[1].items().iter())
+                        .map(|right| left.clone().sub(scope.value(right)?))
+                        .collect::<Result<_>>()?;
                     let modulus = modulus.map(|m| scope.integer(m, "a modulus")).transpose()?;
                     let zeros = scope.source.locate(at, zeros(differences, modulus))?;
                     new.residues = Some(
@@ -114,6 +112,18 @@ impl Conditions {
                 .is_ok_and(|place| residues[place])
         })
     }
+}
+
+/// The slope and the start of `a - b`, if both are linear and these are integers.
+fn whole_difference(
+    scope: &Scope<'_>,
+    a: &Expression,
+    b: &Expression,
+) -> Result<Option<(Int, Int)>> {
+    let lines = scope.line(a)?.zip(scope.line(b)?);
+    let difference = lines.map(|(a, b)| (&a.0 - &b.0, &a.1 - &b.1));
+    let whole = difference.filter(|(slope, start)| slope.is_integer() && start.is_integer());
+    Ok(whole.map(|(slope, start)| (slope.numerator, start.numerator)))
 }
 
 /// Where any of some periodic sequences is 0, or is so modulo `modulus`, over one period.

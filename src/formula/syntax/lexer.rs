@@ -542,7 +542,10 @@ pub fn tokens(source: SourceText<'_>, start: usize) -> Result<Vec<Token<'_>>> {
     };
     while let Some(c) = lexer.rest().chars().next() {
         spend(TOKEN_WORK);
-        lexer.step(c)?;
+        match c {
+            ' ' => lexer.at += 1,
+            _ => lexer.step(c)?,
+        }
     }
     Ok(join_lines(lexer.tokens))
 }

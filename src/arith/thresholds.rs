@@ -95,6 +95,10 @@ pub mod poly {
     pub const DENSE_WORDS: usize = 100;
     pub const DENSE_INTEGERS: usize = 160;
 
+    /// Up to this length a gcd is first tried modulo a tiny prime. That is quadratic even for sparse
+    /// polynomials, where Euclid's algorithm with inverses need not be.
+    pub const TINY_PRIME_LENGTH: usize = 4000;
+
     /// Up to this many pairs of short coefficients are multiplied as machine integers.
     pub const SHORT_PAIRS: usize = 48 * 48;
 

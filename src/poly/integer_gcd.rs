@@ -2,9 +2,11 @@
 
 use super::basic::{derivative, sub};
 use super::big_integers::BigIntegers;
+use super::coprimality::surely_coprime;
 use super::division::long_division;
 use super::gcd::gcd;
 use super::ring::CoefficientRing;
+use crate::arith::thresholds::poly::TINY_PRIME_LENGTH;
 use crate::arith::{Int, Modulus, max_bits};
 use crate::primes::{Image, reconstruct};
 
@@ -21,6 +23,10 @@ fn exact_quotient(a: &[Int], b: &[Int]) -> Option<Vec<Int>> {
 /// It is found modulo word-sized primes and checked by division (W. S. Brown, "On Euclid's
 /// algorithm and the computation of polynomial greatest common divisors", 1971).
 pub fn gcd_with_cofactors(a: &[Int], b: &[Int]) -> [Vec<Int>; 3] {
+    let coprime = || [vec![Int::ONE], a.to_vec(), b.to_vec()];
+    if a.len().max(b.len()) <= TINY_PRIME_LENGTH && surely_coprime(a, b) {
+        return coprime();
+    }
     let mut image = |field: Modulus, _: &[u64]| {
         let residues = gcd(&field, &field.elements(a), &field.elements(b));
         // An unlucky prime gives a divisor of too high a degree. So the degree 0 ends the search.
@@ -34,7 +40,7 @@ pub fn gcd_with_cofactors(a: &[Int], b: &[Int]) -> [Vec<Int>; 3] {
     let found = reconstruct(&[], &mut image, |known| {
         known.settled().and_then(with_cofactors)
     });
-    found.unwrap_or_else(|| [vec![Int::ONE], a.to_vec(), b.to_vec()])
+    found.unwrap_or_else(coprime)
 }
 
 /// The monic polynomial that has each root of the monic `f` once.
@@ -61,6 +67,25 @@ pub fn square_free_factors(f: &[Int]) -> Vec<Vec<Int>> {
 mod tests {
     use super::*;
     use crate::primes::word_primes;
+
+    #[test]
+    fn gcds_on_both_sides_of_the_tiny_primes_length() {
+        for length in [TINY_PRIME_LENGTH, TINY_PRIME_LENGTH + 1] {
+            // xⁿ − 1 has the factor x − 1, and not x − 2.
+            let mut a = vec![Int::ZERO; length];
+            (a[0], a[length - 1]) = (-Int::ONE, Int::ONE);
+            let [b, c] = [1, 2].map(|root| vec![-Int::from(root), Int::ONE]);
+            let ones = |count| vec![Int::ONE; count];
+            assert!(gcd_with_cofactors(&a, &b) == [b, ones(length - 1), ones(1)]);
+            assert!(gcd_with_cofactors(&a, &c) == [ones(1), a, c]);
+        }
+    }
+
+    #[test]
+    fn roots_that_meet_modulo_the_tiny_prime_stay_apart() {
+        let [a, b] = [1, 1 + 16381].map(|root| vec![-Int::from(root), Int::ONE]);
+        assert_eq!(gcd_with_cofactors(&a, &b), [vec![Int::ONE], a, b]);
+    }
 
     #[test]
     fn roots_that_meet_modulo_the_first_prime_stay_apart() {

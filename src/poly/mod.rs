@@ -9,6 +9,7 @@ mod berlekamp_massey;
 mod big_integers;
 mod big_modulus;
 mod blocks;
+mod coprimality;
 pub(crate) mod digit_sums;
 mod distinct_degree;
 mod division;

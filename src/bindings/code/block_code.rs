@@ -45,7 +45,7 @@ impl PyBlockCode {
         self.dimension() as f64 / self.length() as f64
     }
 
-    /// LockSharing each ``dimension`` bits of the last axis into a block of ``length`` bits.
+    /// Turn each ``dimension`` bits of the last axis into a block of ``length`` bits.
     ///
     /// >>> binary = recurra.MatrixCode((1, 1), 2, bound=2).binary()
     /// >>> binary.encode([1, 0, 0, 1])

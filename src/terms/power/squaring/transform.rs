@@ -183,7 +183,7 @@ impl Task for SquareSpectra<'_> {
     }
 }
 
-/// LazyBlocks that are worked on together, so that their latencies overlap.
+/// Blocks that are worked on together, so that their latencies overlap.
 #[derive(Clone, Copy)]
 struct BlockGroup<V>([V; GROUP]);
 

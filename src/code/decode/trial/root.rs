@@ -50,14 +50,10 @@ impl DominantRoot {
         let is_negative = largest.value(leader, 8).sign() == Some(Ordering::Less);
         // It has each root once, negated if α < 0.
         let mut g = radical(&f);
-        for coefficient in g
-            .iter_mut()
-            .rev()
-            .skip(1)
-            .step_by(2)
-            .filter(|_| is_negative)
-        {
-            *coefficient = -&*coefficient;
+        if is_negative {
+            for coefficient in g.iter_mut().rev().skip(1).step_by(2) {
+                *coefficient = -&*coefficient;
+            }
         }
         // The roots' product is a nonzero integer, so a dominant root of size 1 is the only root.
         if g == [-Int::ONE, Int::ONE] {
